@@ -1,0 +1,72 @@
+//! The distance between two vertices, by searching from both.
+
+use crate::{Adjacency, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
+
+/// Reusable state for bidirectional Dijkstra searches.
+#[derive(Clone, Debug)]
+pub struct PairSearch {
+    forward: ShortestPaths,
+    backward: ShortestPaths,
+}
+
+impl PairSearch {
+    /// State for searches among `vertex_count` vertices.
+    pub fn new(vertex_count: usize) -> Self {
+        Self {
+            forward: ShortestPaths::new(vertex_count),
+            backward: ShortestPaths::new(vertex_count),
+        }
+    }
+
+    /// The distance from `source` to `target`, or [`UNREACHABLE`].
+    pub fn distance(&mut self, graph: &impl Adjacency, source: Vertex, target: Vertex) -> Length {
+        self.search(graph, source, target, UNREACHABLE - 1, 0)
+    }
+
+    /// Whether some path from `source` to `target` is no longer than `limit`. It stops at the
+    /// first such path, and never looks beyond the limit.
+    pub fn is_within(
+        &mut self,
+        graph: &impl Adjacency,
+        source: Vertex,
+        target: Vertex,
+        limit: Length,
+    ) -> bool {
+        let limit = limit.min(UNREACHABLE - 1);
+        self.search(graph, source, target, limit, limit) <= limit
+    }
+
+    /// The length of a shortest path if that is at most `limit`, except that any path no longer
+    /// than `enough` ends the search.
+    fn search(
+        &mut self,
+        graph: &impl Adjacency,
+        source: Vertex,
+        target: Vertex,
+        limit: Length,
+        enough: Length,
+    ) -> Length {
+        let Self { forward, backward } = self;
+        for (side, end) in [(&mut *forward, source), (&mut *backward, target)] {
+            side.clear();
+            side.add_source(end, 0);
+        }
+        let mut best = forward.distance(target);
+        while best > enough
+            && let Some(ahead) = forward.queue().least_key()
+            && let Some(behind) = backward.queue().least_key()
+            && ahead + behind < best.min(limit + 1)
+        {
+            if forward.queue().len() <= backward.queue().len() {
+                forward.settle_and_watch(graph, limit, |vertex, length| {
+                    best = best.min(length + backward.distance(vertex));
+                });
+            } else {
+                backward.settle_and_watch(&Reversed(graph), limit, |vertex, length| {
+                    best = best.min(length + forward.distance(vertex));
+                });
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,195 @@
+//! The compact, immutable graph.
+
+use crate::adjacency::{ArcTable, PackedArc};
+use crate::{Adjacency, Arc, EdgeId, GraphBuilder, GraphError, Length, Unit, Vertex};
+
+/// Whether an edge can be walked both ways.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Direction {
+    /// Both ways.
+    #[default]
+    Undirected,
+    /// From its first end to its second.
+    Directed,
+}
+
+/// A simple graph with non-negative, exact weights. It need not be connected.
+///
+/// Its weights add up to at most [`Graph::MAX_TOTAL_WEIGHT`], so the length of a path, even
+/// multiplied by any [`Level`](crate::Level), fits a [`Length`].
+#[derive(Clone, Debug)]
+pub struct Graph {
+    direction: Direction,
+    unit: Unit,
+    pub(crate) ends: Vec<(Vertex, Vertex)>,
+    pub(crate) weights: Vec<Length>,
+    max_weight: Length,
+    pub(crate) outgoing: ArcTable,
+    /// Empty when the graph is undirected.
+    pub(crate) incoming: ArcTable,
+}
+
+impl Graph {
+    /// The most vertices that a graph can have.
+    pub const MAX_VERTICES: usize = 1 << 30;
+    /// The most edges that a graph can have.
+    pub const MAX_EDGES: usize = (1 << 31) - 1;
+    /// The largest total weight, in the graph's [`Unit`]: about 1.3 × 10^33.
+    pub const MAX_TOTAL_WEIGHT: Length = 1 << 110;
+
+    /// An undirected graph from `(end, end, weight)` triples with whole weights. Loops are dropped
+    /// and parallel edges keep the lightest; [`GraphBuilder`] counts them and takes decimals.
+    pub fn undirected(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32, u64)>,
+    ) -> Result<Self, GraphError> {
+        Self::from_triples(Direction::Undirected, vertex_count, edges)
+    }
+
+    /// A directed graph from `(tail, head, weight)` triples, cleaned like [`Graph::undirected`].
+    pub fn directed(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32, u64)>,
+    ) -> Result<Self, GraphError> {
+        Self::from_triples(Direction::Directed, vertex_count, edges)
+    }
+
+    fn from_triples(
+        direction: Direction,
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (u32, u32, u64)>,
+    ) -> Result<Self, GraphError> {
+        let mut builder = GraphBuilder::new(direction);
+        for (u, v, weight) in edges {
+            builder.add_edge(Vertex(u), Vertex(v), weight.into())?;
+        }
+        Ok(builder.finish(vertex_count)?.0)
+    }
+
+    /// Builds the arc tables for edges whose ends and weights are already checked.
+    pub(crate) fn assemble(
+        direction: Direction,
+        unit: Unit,
+        vertex_count: usize,
+        ends: Vec<(Vertex, Vertex)>,
+        weights: Vec<Length>,
+    ) -> Self {
+        let both_ways = ends.iter().zip(&weights).enumerate().map(|(index, (&(u, v), &weight))| {
+            let edge = EdgeId::new(index);
+            [(u, PackedArc::new(v, edge, weight)), (v, PackedArc::new(u, edge, weight))]
+        });
+        let (outgoing, incoming) = match direction {
+            Direction::Undirected => {
+                (ArcTable::new(vertex_count, both_ways.flatten()), ArcTable::default())
+            }
+            Direction::Directed => (
+                ArcTable::new(vertex_count, both_ways.clone().map(|[forward, _]| forward)),
+                ArcTable::new(vertex_count, both_ways.map(|[_, backward]| backward)),
+            ),
+        };
+        let max_weight = weights.iter().copied().max().unwrap_or(0);
+        Self { direction, unit, ends, weights, max_weight, outgoing, incoming }
+    }
+
+    /// The same graph, with the same edge ids, and every weight 1.
+    pub fn unweighted(&self) -> Self {
+        let (ends, ones) = (self.ends.clone(), vec![1; self.edge_count()]);
+        Self::assemble(self.direction, Unit::default(), self.vertex_count(), ends, ones)
+    }
+
+    /// Whether edges can be walked both ways.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// Whether edges are one-way.
+    #[inline]
+    pub fn is_directed(&self) -> bool {
+        self.direction == Direction::Directed
+    }
+
+    /// Whether any weight differs from 1.
+    pub fn is_weighted(&self) -> bool {
+        let one = self.unit.one();
+        self.weights.iter().any(|&weight| weight != one)
+    }
+
+    /// What a [`Length`] of 1 stands for.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// n.
+    #[inline]
+    pub fn vertex_count(&self) -> usize {
+        self.outgoing.first.len() - 1
+    }
+
+    /// m.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// All vertices, in order.
+    pub fn vertices(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator + Clone + use<> {
+        (0..self.vertex_count()).map(Vertex::new)
+    }
+
+    /// All edges, in order.
+    pub fn edges(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = EdgeId> + ExactSizeIterator + Clone + use<> {
+        (0..self.edge_count()).map(EdgeId::new)
+    }
+
+    /// The ends of an edge as they were given: tail, then head.
+    #[inline]
+    pub fn ends(&self, edge: EdgeId) -> (Vertex, Vertex) {
+        self.ends[edge]
+    }
+
+    /// The weight of an edge.
+    #[inline]
+    pub fn weight(&self, edge: EdgeId) -> Length {
+        self.weights[edge]
+    }
+
+    /// W, the weight of the heaviest edge; 0 if there is no edge.
+    pub fn max_weight(&self) -> Length {
+        self.max_weight
+    }
+
+    /// How many arcs leave a vertex.
+    #[inline]
+    pub fn degree(&self, vertex: Vertex) -> usize {
+        self.outgoing.of(vertex).len()
+    }
+
+    /// The edge that leads from `tail` to `head`, found in time linear in the smaller degree.
+    pub fn edge_between(&self, tail: Vertex, head: Vertex) -> Option<EdgeId> {
+        let (leaving, entering) = (self.outgoing.of(tail), self.entering().of(head));
+        let (arcs, far_end) =
+            if leaving.len() <= entering.len() { (leaving, head) } else { (entering, tail) };
+        arcs.iter().find(|arc| arc.head == far_end).map(|arc| arc.edge)
+    }
+
+    #[inline]
+    fn entering(&self) -> &ArcTable {
+        if self.is_directed() { &self.incoming } else { &self.outgoing }
+    }
+}
+
+impl Adjacency for Graph {
+    #[inline]
+    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.outgoing.of(vertex).iter().map(|arc| arc.unpack(&self.weights))
+    }
+
+    #[inline]
+    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.entering().of(vertex).iter().map(|arc| arc.unpack(&self.weights))
+    }
+}

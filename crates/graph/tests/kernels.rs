@@ -1,0 +1,127 @@
+//! The kernels against Floyd–Warshall, on graphs with ties, zero weights and huge weights.
+
+use rand::RngExt;
+use spanlab_graph::random::seeded;
+use spanlab_graph::*;
+
+fn random_graph(seed: u64) -> Graph {
+    let mut random = seeded(seed);
+    let n = random.random_range(1..12);
+    let scale = [1, u64::from(u32::MAX), u64::MAX / 4][seed as usize % 3];
+    let edges: Vec<_> = (0..random.random_range(0..30))
+        .map(|_| {
+            let weight = random.random_range(0..4) * scale;
+            (random.random_range(0..n), random.random_range(0..n), weight)
+        })
+        .collect();
+    let build = if seed.is_multiple_of(2) { Graph::undirected } else { Graph::directed };
+    build(n as usize, edges).unwrap()
+}
+
+fn floyd_warshall(graph: &Graph, edges: impl Iterator<Item = EdgeId>) -> Vec<Vec<Length>> {
+    let mut distance = vec![vec![UNREACHABLE; graph.vertex_count()]; graph.vertex_count()];
+    graph.vertices().for_each(|v| distance[v][v] = 0);
+    for edge in edges {
+        let (u, v) = graph.ends(edge);
+        distance[u][v] = graph.weight(edge);
+        if !graph.is_directed() {
+            distance[v][u] = graph.weight(edge);
+        }
+    }
+    for via in graph.vertices() {
+        for (u, v) in all_pairs(graph) {
+            distance[u][v] = distance[u][v].min(distance[u][via] + distance[via][v]);
+        }
+    }
+    distance
+}
+
+fn all_pairs(graph: &Graph) -> impl Iterator<Item = (Vertex, Vertex)> {
+    graph.vertices().flat_map(|u| graph.vertices().map(move |v| (u, v)))
+}
+
+#[test]
+fn every_search_agrees_with_floyd_warshall() {
+    for seed in 0..300 {
+        let graph = random_graph(seed);
+        let expected = floyd_warshall(&graph, graph.edges());
+        let mut paths = ShortestPaths::new(graph.vertex_count());
+        let mut pair = PairSearch::new(graph.vertex_count());
+        for (s, t) in all_pairs(&graph) {
+            let distance = expected[s][t];
+            paths.run(&Reversed(&graph), t);
+            assert_eq!(paths.distance(s), distance);
+            paths.run_to(&graph, s, [t, t].into_iter(), UNREACHABLE);
+            assert_eq!(paths.distance(t), distance);
+            assert_eq!(pair.distance(&graph, s, t), distance);
+            assert_eq!(pair.is_within(&graph, s, t, distance), distance < UNREACHABLE);
+            assert!(distance == 0 || !pair.is_within(&graph, s, t, distance - 1));
+            if distance < UNREACHABLE {
+                let walked = paths.steps_back_from(t).map(|step| graph.weight(step.edge));
+                assert_eq!(walked.sum::<Length>(), distance);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_lightest_heaviest_edge_is_the_least_cap_that_keeps_the_distance() {
+    for seed in 0..300 {
+        let graph = random_graph(seed);
+        let capped =
+            |cap| floyd_warshall(&graph, graph.edges().filter(|&e| graph.weight(e) <= cap));
+        let mut paths = ShortestPaths::new(graph.vertex_count());
+        let mut heaviest = vec![0; graph.vertex_count()];
+        for s in graph.vertices() {
+            paths.run(&graph, s);
+            paths.lighten_paths(&graph, &mut heaviest);
+            for &t in paths.settled() {
+                assert_eq!(capped(heaviest[t])[s][t], paths.distance(t));
+                assert!(heaviest[t] == 0 || capped(heaviest[t] - 1)[s][t] > paths.distance(t));
+                let walked = paths.steps_back_from(t).map(|step| graph.weight(step.edge));
+                assert_eq!(walked.max().unwrap_or(0), heaviest[t]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_subgraph_follows_insertions_and_removals() {
+    for seed in 0..100 {
+        let graph = random_graph(seed);
+        let mut subgraph = Subgraph::of(&graph, graph.edges());
+        for edge in graph.edges().step_by(2) {
+            assert!(subgraph.remove(edge) && !subgraph.remove(edge));
+        }
+        let expected = floyd_warshall(&graph, graph.edges().skip(1).step_by(2));
+        let mut pair = PairSearch::new(graph.vertex_count());
+        for (s, t) in all_pairs(&graph) {
+            assert_eq!(pair.distance(&subgraph, s, t), expected[s][t]);
+            assert_eq!(pair.distance(&Within(&graph, subgraph.edges()), s, t), expected[s][t]);
+        }
+    }
+}
+
+#[test]
+fn loops_go_and_parallel_edges_keep_the_lightest() {
+    let mut builder = GraphBuilder::new(Direction::Undirected);
+    for (u, v, weight) in [(0, 1, "3"), (1, 1, "1"), (1, 2, "1"), (1, 0, "0.25"), (0, 1, "2")] {
+        builder.add_edge(Vertex(u), Vertex(v), weight.parse().unwrap()).unwrap();
+    }
+    let (graph, cleanup) = builder.finish(4).unwrap();
+    assert_eq!(cleanup, Cleanup { loops: 1, parallel_edges: 2 });
+    assert_eq!(graph.edges().map(|edge| graph.weight(edge)).collect::<Vec<_>>(), [25, 100]);
+    assert_eq!(graph.edge_between(Vertex(2), Vertex(1)), Some(EdgeId(1)));
+    assert_eq!(Components::new(&graph).count(), 2);
+}
+
+#[test]
+fn weights_that_could_overflow_are_refused() {
+    for weights in [["1e20", "1e-20"], ["1e-20", "1e20"], ["1e33", "1e33"]] {
+        let mut builder = GraphBuilder::new(Direction::Directed);
+        let [first, second] =
+            weights.map(|weight| builder.add_edge(Vertex(0), Vertex(1), weight.parse().unwrap()));
+        assert_eq!(first, Ok(()));
+        assert!(matches!(second, Err(GraphError::WeightsTooWide { .. })));
+    }
+}

@@ -1,0 +1,53 @@
+//! What each pair is allowed, worked out from the whole graph.
+
+use spanlab_graph::{Length, UNREACHABLE, Vertex};
+
+use crate::{DistanceSearch, Fan, Problem};
+
+/// What one pair is allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    /// The end of the pair that is not the fan's source.
+    pub target: Vertex,
+    /// The distance in the whole graph.
+    pub distance: Length,
+    /// The longest distance that a spanner may have.
+    pub limit: Length,
+}
+
+/// Reusable state for working out budgets, a fan at a time.
+#[derive(Clone, Debug)]
+pub struct Budgets<'p> {
+    problem: &'p Problem<'p>,
+    search: DistanceSearch,
+    heaviest_on_path: Vec<Length>,
+}
+
+impl<'p> Budgets<'p> {
+    /// State for the budgets of `problem`.
+    pub fn new(problem: &'p Problem<'p>) -> Self {
+        let heaviest_on_path = vec![0; problem.graph().vertex_count()];
+        Self { problem, search: DistanceSearch::new(problem), heaviest_on_path }
+    }
+
+    /// The budgets of those pairs of a fan that the graph joins.
+    pub fn of(&mut self, fan: Fan) -> impl Iterator<Item = Budget> {
+        let (graph, stretch) = (self.problem.graph(), self.problem.stretch());
+        if stretch.is_local() {
+            let paths = self.search.paths_mut();
+            paths.run(graph, fan.source);
+            paths.lighten_paths(graph, &mut self.heaviest_on_path);
+        } else {
+            self.search.run(graph, fan.source, fan.targets, UNREACHABLE);
+        }
+        let Self { search, heaviest_on_path, .. } = &*self;
+        fan.targets.iter().filter_map(move |&target| {
+            let distance = search.distance(target);
+            (distance < UNREACHABLE).then(|| Budget {
+                target,
+                distance,
+                limit: stretch.budget(graph, distance, heaviest_on_path[target]),
+            })
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! The three kinds of distance, behind one search.
+
+use spanlab_graph::{Adjacency, EdgeId, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
+
+use crate::groups::{StateGraph, States};
+use crate::{Groups, Problem};
+
+/// How the distance between two vertices is measured. Each kind is symmetric, and none grows when
+/// an edge is added.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Distance {
+    /// The shortest path, in an undirected graph.
+    ShortestPath,
+    /// The shortest path there plus the shortest path back, in a directed graph.
+    RoundTrip,
+    /// The shortest walk that visits a vertex of every group, in an undirected graph.
+    GroupSteiner(Groups),
+}
+
+/// Reusable state for measuring a problem's distance, from one source at a time, in the problem's
+/// graph or any subgraph of it.
+#[derive(Clone, Debug)]
+pub struct DistanceSearch {
+    paths: ShortestPaths,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    ShortestPath,
+    RoundTrip { back: Box<ShortestPaths> },
+    GroupSteiner(States),
+}
+
+impl DistanceSearch {
+    /// State for the distance of `problem`.
+    pub fn new(problem: &Problem) -> Self {
+        let n = problem.graph().vertex_count();
+        let (states, kind) = match problem.distance() {
+            Distance::ShortestPath => (n, Kind::ShortestPath),
+            Distance::RoundTrip => (n, Kind::RoundTrip { back: ShortestPaths::new(n).into() }),
+            Distance::GroupSteiner(groups) => {
+                let states = States::new(problem.graph(), groups);
+                (states.count(), Kind::GroupSteiner(states))
+            }
+        };
+        Self { paths: ShortestPaths::new(states), kind }
+    }
+
+    /// Measures the distances from `source` to `targets`. One beyond `radius` may be reported as
+    /// any greater length.
+    pub fn run(
+        &mut self,
+        graph: &impl Adjacency,
+        source: Vertex,
+        targets: &[Vertex],
+        radius: Length,
+    ) {
+        let targets = targets.iter().copied();
+        match &mut self.kind {
+            Kind::ShortestPath => self.paths.run_to(graph, source, targets, radius),
+            Kind::RoundTrip { back } => {
+                self.paths.run_to(graph, source, targets.clone(), radius);
+                back.run_to(&Reversed(graph), source, targets, radius);
+            }
+            Kind::GroupSteiner(states) => {
+                let ends = targets.map(|target| states.complete(target));
+                let start = states.arriving(source, 0);
+                self.paths.run_to(&StateGraph(graph, states), start, ends, radius);
+            }
+        }
+    }
+
+    /// The distance to one of the last run's targets, or [`UNREACHABLE`].
+    #[inline]
+    pub fn distance(&self, target: Vertex) -> Length {
+        match &self.kind {
+            Kind::ShortestPath => self.paths.distance(target),
+            Kind::RoundTrip { back } => {
+                (self.paths.distance(target) + back.distance(target)).min(UNREACHABLE)
+            }
+            Kind::GroupSteiner(states) => self.paths.distance(states.complete(target)),
+        }
+    }
+
+    /// The edges of a walk that has the distance to `target`, in no set order, with repeats.
+    pub fn walk(&self, target: Vertex) -> impl Iterator<Item = EdgeId> {
+        let (end, back) = match &self.kind {
+            Kind::ShortestPath => (target, None),
+            Kind::RoundTrip { back } => (target, Some(back.steps_back_from(target))),
+            Kind::GroupSteiner(states) => (states.complete(target), None),
+        };
+        self.paths.steps_back_from(end).chain(back.into_iter().flatten()).map(|step| step.edge)
+    }
+
+    /// How many states the last run settled: a measure of work that needs no clock.
+    pub fn work(&self) -> usize {
+        match &self.kind {
+            Kind::RoundTrip { back } => self.paths.settled().len() + back.settled().len(),
+            _ => self.paths.settled().len(),
+        }
+    }
+
+    pub(crate) fn paths_mut(&mut self) -> &mut ShortestPaths {
+        &mut self.paths
+    }
+}

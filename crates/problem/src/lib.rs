@@ -1,0 +1,34 @@
+//! The one question behind every spanner: which edges can go while given pairs stay within given
+//! budgets? A [`Problem`] states it, and [`verify`] checks an answer.
+//!
+//! ```
+//! use spanlab_graph::{EdgeId, EdgeSet, Graph};
+//! use spanlab_problem::{Pairs, Problem, Spanner, verify};
+//!
+//! let triangle = Graph::undirected(3, [(0, 1, 1), (1, 2, 1), (0, 2, 1)])?;
+//! let path = Spanner::single_level(&triangle, &EdgeSet::of(&triangle, [EdgeId(0), EdgeId(1)]));
+//!
+//! let loose = Problem::new(&triangle, Pairs::All, "2x".parse()?)?;
+//! assert_eq!(verify(&loose, &path)?.stretch, 2.0);
+//! assert!(verify(&loose.with_stretch("1.5x".parse()?)?, &path).is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod budgets;
+mod distance;
+mod groups;
+mod pairs;
+mod problem;
+mod ratio;
+mod stretch;
+mod verify;
+
+pub use budgets::{Budget, Budgets};
+pub use distance::{Distance, DistanceSearch};
+pub use groups::Groups;
+pub use pairs::{Fan, Pairs};
+pub use problem::{Objective, Problem, ProblemError};
+pub use ratio::Ratio;
+pub use spanlab_graph::Spanner;
+pub use stretch::{ErrorUnit, Stretch, StretchError};
+pub use verify::{Measurement, Violation, verify};

@@ -1,0 +1,106 @@
+//! Which pairs a problem asks about.
+
+use std::ops::Range;
+
+use spanlab_graph::{Graph, Level, Terminals, Vertex};
+
+/// The pairs whose distances must stay within budget. Pairs are unordered, and one that the graph
+/// does not join asks for nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pairs {
+    /// V × V.
+    All,
+    /// S × S. A pair must be served on the level of its lower priority.
+    Terminals(Terminals),
+    /// S × V.
+    Sources(Vec<Vertex>),
+    /// Any pairs.
+    List(Vec<(Vertex, Vertex)>),
+}
+
+impl Pairs {
+    /// Every vertex that the pairs name outright.
+    pub(crate) fn named_vertices(&self) -> Vec<Vertex> {
+        match self {
+            Self::All => Vec::new(),
+            Self::Terminals(terminals) => terminals.vertices().to_vec(),
+            Self::Sources(sources) => sources.clone(),
+            Self::List(pairs) => pairs.iter().flat_map(|&(s, t)| [s, t]).collect(),
+        }
+    }
+}
+
+/// Pairs that share an end and a level, so that one search serves them all.
+#[derive(Clone, Copy, Debug)]
+pub struct Fan<'a> {
+    /// The shared end.
+    pub source: Vertex,
+    /// The other ends.
+    pub targets: &'a [Vertex],
+    /// The highest level that must serve these pairs. The levels below contain it.
+    pub level: Level,
+}
+
+/// Each pair once, in fans, highest level first. All but a list of pairs take O(n) space, because
+/// their fans' targets are prefixes of one order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fans {
+    targets: Vec<Vertex>,
+    fans: Vec<(Vertex, Level, Range<usize>)>,
+}
+
+impl Fans {
+    /// `with_self_pairs` keeps the pairs (v, v), whose distance is not always 0.
+    pub fn new(graph: &Graph, pairs: &Pairs, with_self_pairs: bool) -> Self {
+        let prefixes = |order: Vec<(Vertex, Level)>| {
+            let fans = order.iter().enumerate().map(|(position, &(source, level))| {
+                (source, level, 0..position + usize::from(with_self_pairs))
+            });
+            Self {
+                fans: fans
+                    .filter(|(_, level, targets)| *level > 0 && !targets.is_empty())
+                    .collect(),
+                targets: order.iter().map(|&(vertex, _)| vertex).collect(),
+            }
+        };
+        match pairs {
+            Pairs::All => prefixes(graph.vertices().map(|vertex| (vertex, 1)).collect()),
+            Pairs::Terminals(terminals) => prefixes(terminals.iter().collect()),
+            Pairs::Sources(sources) => {
+                let mut order: Vec<_> = graph.vertices().map(|vertex| (vertex, 0)).collect();
+                sources.iter().for_each(|&source| order[source].1 = 1);
+                order.sort_by_key(|&(_, level)| level);
+                prefixes(order)
+            }
+            Pairs::List(pairs) => Self::from_list(graph, pairs, with_self_pairs),
+        }
+    }
+
+    fn from_list(graph: &Graph, pairs: &[(Vertex, Vertex)], with_self_pairs: bool) -> Self {
+        let mut uses = vec![0usize; graph.vertex_count()];
+        pairs.iter().flat_map(|&(s, t)| [s, t]).for_each(|end| uses[end] += 1);
+        // Searching from the busier end of each pair makes for fewer fans.
+        let mut pairs: Vec<_> = pairs
+            .iter()
+            .filter(|(s, t)| with_self_pairs || s != t)
+            .map(|&(s, t)| if (uses[s], t) >= (uses[t], s) { (s, t) } else { (t, s) })
+            .collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let mut all = Self::default();
+        for fan in pairs.chunk_by(|a, b| a.0 == b.0) {
+            let start = all.targets.len();
+            all.targets.extend(fan.iter().map(|&(_, target)| target));
+            all.fans.push((fan[0].0, 1, start..all.targets.len()));
+        }
+        all
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Fan<'_>> + Clone {
+        self.fans.iter().map(|(source, level, targets)| Fan {
+            source: *source,
+            targets: &self.targets[targets.clone()],
+            level: *level,
+        })
+    }
+}

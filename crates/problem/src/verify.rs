@@ -1,0 +1,186 @@
+//! The verifier. It measures distances afresh, and shares only Dijkstra with the constructions.
+
+use rayon::prelude::*;
+use spanlab_graph::{Decimal, EdgeId, Length, Level, PairSearch, Subgraph, UNREACHABLE, Vertex};
+
+use crate::{Budget, Budgets, DistanceSearch, Fan, Problem, Ratio, Spanner, Stretch};
+
+/// How far a valid spanner stretches the problem's pairs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Measurement {
+    /// The largest ratio of a distance in the spanner to the distance in the graph, over the pairs
+    /// at a positive distance; at least 1.
+    pub stretch: f64,
+    /// The largest difference between those two distances. It is not measured when the problem
+    /// [reduces to edges](Problem::reduces_to_edges).
+    pub error: Option<Length>,
+}
+
+/// A pair that a spanner fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// One end of the pair.
+    pub source: Vertex,
+    /// The other end.
+    pub target: Vertex,
+    /// The level that fails it.
+    pub level: Level,
+    /// The distance in the graph.
+    pub distance: Decimal,
+    /// The longest distance allowed; none if the pair only has to be connected.
+    pub budget: Option<Decimal>,
+    /// The distance in the spanner; none if it does not join the pair.
+    pub found: Option<Decimal>,
+}
+
+impl Violation {
+    fn new(problem: &Problem, source: Vertex, level: Level, budget: Budget, found: Length) -> Self {
+        let decimal = |length| problem.graph().unit().decimal(length);
+        Self {
+            source,
+            target: budget.target,
+            level,
+            distance: decimal(budget.distance),
+            budget: (budget.limit < UNREACHABLE - 1).then(|| decimal(budget.limit)),
+            found: (found < UNREACHABLE).then(|| decimal(found)),
+        }
+    }
+
+    /// One sentence on the violation, with the vertices called by `name`.
+    pub fn describe(&self, name: impl Fn(Vertex) -> String) -> String {
+        let Self { level, distance, .. } = self;
+        let pair = format!("{} and {}", name(self.source), name(self.target));
+        match (self.found, self.budget) {
+            (Some(found), Some(budget)) => format!(
+                "{pair} are {found} apart on level {level} of the spanner, \
+                 but {distance} apart in the graph, which allows {budget}"
+            ),
+            _ => format!(
+                "{pair} are not connected on level {level} of the spanner, \
+                 but {distance} apart in the graph"
+            ),
+        }
+    }
+}
+
+impl std::fmt::Display for Violation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.describe(|vertex| vertex.to_string()))
+    }
+}
+
+impl std::error::Error for Violation {}
+
+/// Checks, exactly and in parallel, that each level of `spanner` keeps its pairs within budget.
+/// The answer, with the pair that a refusal names, does not depend on the number of threads.
+///
+/// # Panics
+/// If the spanner was made for another graph.
+pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<Violation>> {
+    assert!(spanner.fits(problem.graph()), "the spanner belongs to another graph");
+    if problem.reduces_to_edges() {
+        return verify_dropped_edges(problem, spanner);
+    }
+    let fans: Vec<Fan> = problem.fans().collect();
+    let mut level_graph = Subgraph::empty(problem.graph());
+    let mut worst = Worst::NONE;
+    for fans in fans.chunk_by(|a, b| a.level == b.level) {
+        level_graph.extend(spanner.edges_of_level(fans[0].level));
+        let found = in_shares(problem, fans, |fans| verify_fans(problem, &level_graph, fans))?;
+        worst = worst.max(found);
+    }
+    Ok(Measurement { stretch: worst.ratio, error: Some(worst.error) })
+}
+
+#[derive(Clone, Copy)]
+struct Worst {
+    ratio: f64,
+    error: Length,
+}
+
+impl Worst {
+    const NONE: Self = Self { ratio: 1.0, error: 0 };
+
+    fn max(self, other: Self) -> Self {
+        Self { ratio: self.ratio.max(other.ratio), error: self.error.max(other.error) }
+    }
+
+    #[inline]
+    fn record(&mut self, distance: Length, found: Length) {
+        if found > distance {
+            let ratio = if distance == 0 { 1.0 } else { found as f64 / distance as f64 };
+            *self = self.max(Self { ratio, error: found - distance });
+        }
+    }
+}
+
+type Verdict = Result<Worst, Box<Violation>>;
+
+/// Checks consecutive shares of the items in parallel, and keeps the first violation.
+fn in_shares<T: Sync>(
+    problem: &Problem,
+    items: &[T],
+    check: impl Fn(&[T]) -> Verdict + Sync + Send,
+) -> Verdict {
+    /// Below this many edge visits, handing work to other threads costs more than it saves.
+    const WORTH_SHARING: usize = 100_000;
+    if items.len().saturating_mul(problem.graph().edge_count()) < WORTH_SHARING {
+        return check(items);
+    }
+    let share = items.len().div_ceil(4 * rayon::current_num_threads());
+    let verdicts: Vec<Verdict> = items.par_chunks(share).map(check).collect();
+    verdicts.into_iter().try_fold(Worst::NONE, |worst, verdict| Ok(worst.max(verdict?)))
+}
+
+fn verify_fans(problem: &Problem, level_graph: &Subgraph, fans: &[Fan]) -> Verdict {
+    let mut budgets = Budgets::new(problem);
+    let mut search = DistanceSearch::new(problem);
+    let mut worst = Worst::NONE;
+    for &fan in fans {
+        search.run(level_graph, fan.source, fan.targets, UNREACHABLE);
+        for budget in budgets.of(fan) {
+            let found = search.distance(budget.target);
+            if found > budget.limit {
+                return Err(Violation::new(problem, fan.source, fan.level, budget, found).into());
+            }
+            worst.record(budget.distance, found);
+        }
+    }
+    Ok(worst)
+}
+
+/// No path is stretched more than its most stretched edge, so the dropped edges tell all.
+fn verify_dropped_edges(
+    problem: &Problem,
+    spanner: &Spanner,
+) -> Result<Measurement, Box<Violation>> {
+    let (graph, stretch) = (problem.graph(), problem.stretch());
+    let kept = Subgraph::of(graph, spanner.edges_of_level(1));
+    let dropped: Vec<EdgeId> = graph.edges().filter(|&edge| !kept.contains(edge)).collect();
+    let worst = in_shares(problem, &dropped, |edges| {
+        let mut search = PairSearch::new(graph.vertex_count());
+        let (mut worst, mut record) = (Worst::NONE, Stretch::EXACT);
+        for &edge in edges {
+            let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
+            let limit = stretch.budget(graph, weight, 0);
+            // A detour that sets no record need not be measured.
+            let no_record = record.budget(graph, weight, 0);
+            if search.is_within(&kept, u, v, no_record.min(limit)) {
+                continue;
+            }
+            let found = search.distance(&kept, u, v);
+            if found > limit {
+                let distance = search.distance(graph, u, v);
+                let limit = stretch.budget(graph, distance, 0);
+                let budget = Budget { target: v, distance, limit };
+                return Err(Violation::new(problem, u, 1, budget, found).into());
+            }
+            worst.record(weight, found);
+            record = Ratio::just_below(found, weight).map_or(record, Stretch::multiplicative);
+        }
+        Ok(worst)
+    })?;
+    Ok(Measurement { stretch: worst.ratio, error: None })
+}
