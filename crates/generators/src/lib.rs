@@ -1,0 +1,35 @@
+//! Instances to experiment on: random and structured graphs, their weights, and the terminals,
+//! sources, pairs and groups that a problem asks about.
+//!
+//! Every graph is simple and is drawn in expected time O(n + m). A seed gives the same result on
+//! every machine. One seed can be handed to all functions: each draws from a stream of its own.
+//!
+//! ```
+//! use spanlab_generators::{Model, Placement, Selection, generate, select_terminals};
+//! use spanlab_graph::Direction;
+//!
+//! let model = Model::from_name("WS", &[("k", 4.0)])?;
+//! let graph = generate(&model, 100, Direction::Undirected, "1..10".parse()?, 7)?.graph;
+//! assert_eq!(graph.edge_count(), 200);
+//!
+//! let terminals = select_terminals(100, 3, Selection::Exponential, Placement::Random, 7)?;
+//! assert_eq!(terminals.of_level(2).len(), 25);
+//! # Ok::<(), spanlab_generators::GenerateError>(())
+//! ```
+
+mod draft;
+mod error;
+mod generate;
+mod model;
+mod models;
+mod samples;
+mod terminals;
+mod weights;
+
+pub use error::{GenerateError, MAX_SIZE};
+pub use generate::{Generated, Point, generate};
+pub use model::{Domain, Model, ModelInfo, Parameter};
+pub use models::MODELS;
+pub use samples::{Overlap, random_groups, random_pairs, random_sources, random_terminals};
+pub use terminals::{Placement, Selection, select_terminals};
+pub use weights::Weights;
