@@ -1,6 +1,6 @@
 //! Dijkstra's algorithm, with state that is reused from search to search.
 
-use crate::{Adjacency, EdgeId, Length, MinQueue, UNREACHABLE, Vertex};
+use crate::{Adjacency, Arc, EdgeId, Length, MinQueue, UNREACHABLE, Vertex};
 
 /// The last step of a shortest path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,8 @@ pub struct ShortestPaths {
     reached: Vec<Vertex>,
     settled: Vec<Vertex>,
     queue: MinQueue,
-    is_target: Vec<bool>,
+    /// All false between calls.
+    marked: Vec<bool>,
 }
 
 impl ShortestPaths {
@@ -39,7 +40,7 @@ impl ShortestPaths {
             reached: Vec::new(),
             settled: Vec::new(),
             queue: MinQueue::default(),
-            is_target: vec![false; vertex_count],
+            marked: vec![false; vertex_count],
         }
     }
 
@@ -67,14 +68,14 @@ impl ShortestPaths {
         self.add_source(source, 0);
         let mut waiting = 0;
         for target in targets.clone() {
-            waiting += usize::from(!std::mem::replace(&mut self.is_target[target], true));
+            waiting += usize::from(!std::mem::replace(&mut self.marked[target], true));
         }
         while waiting > 0
             && let Some(vertex) = self.settle_next_within(graph, radius)
         {
-            waiting -= usize::from(self.is_target[vertex]);
+            waiting -= usize::from(self.marked[vertex]);
         }
-        targets.for_each(|target| self.is_target[target] = false);
+        targets.for_each(|target| self.marked[target] = false);
     }
 
     /// Forgets the last search.
@@ -90,6 +91,16 @@ impl ShortestPaths {
     pub fn add_source(&mut self, source: Vertex, distance: Length) {
         if distance < self.distances[source] {
             self.improve(source, distance, NO_STEP);
+        }
+    }
+
+    /// Tells a search of an arc that its graph has gained. Settling goes on from there, and
+    /// corrects the distances that the arc shortens.
+    #[inline]
+    pub fn add_arc(&mut self, from: Vertex, arc: Arc, radius: Length) {
+        let through = self.distances[from] + arc.weight;
+        if through < self.distances[arc.head] && through <= radius {
+            self.improve(arc.head, through, Step { from, edge: arc.edge });
         }
     }
 
@@ -169,6 +180,33 @@ impl ShortestPaths {
     /// The steps of the path to `target`, from the target back to the source.
     pub fn steps_back_from(&self, target: Vertex) -> impl Iterator<Item = Step> + Clone {
         std::iter::successors(self.step_into(target), |step| self.step_into(step.from))
+    }
+
+    /// Visits each edge on the paths to `targets` once, in time linear in their number.
+    pub fn visit_paths_to(
+        &mut self,
+        targets: impl Iterator<Item = Vertex> + Clone,
+        mut visit: impl FnMut(EdgeId),
+    ) {
+        self.flip_marks_towards(targets.clone(), true, &mut visit);
+        self.flip_marks_towards(targets, false, |_| ());
+    }
+
+    fn flip_marks_towards(
+        &mut self,
+        targets: impl Iterator<Item = Vertex>,
+        mark: bool,
+        mut visit: impl FnMut(EdgeId),
+    ) {
+        for mut vertex in targets {
+            while self.marked[vertex] != mark
+                && let Some(step) = self.step_into(vertex)
+            {
+                self.marked[vertex] = mark;
+                visit(step.edge);
+                vertex = step.from;
+            }
+        }
     }
 
     /// The edges of the shortest-path tree on the settled vertices.

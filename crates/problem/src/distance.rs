@@ -2,8 +2,7 @@
 
 use spanlab_graph::{Adjacency, EdgeId, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
 
-use crate::groups::{StateGraph, States};
-use crate::{Groups, Problem};
+use crate::{Groups, Problem, WalkStates};
 
 /// How the distance between two vertices is measured. Each kind is symmetric, and none grows when
 /// an edge is added.
@@ -29,7 +28,7 @@ pub struct DistanceSearch {
 enum Kind {
     ShortestPath,
     RoundTrip { back: Box<ShortestPaths> },
-    GroupSteiner(States),
+    GroupSteiner(WalkStates),
 }
 
 impl DistanceSearch {
@@ -39,8 +38,8 @@ impl DistanceSearch {
         let (states, kind) = match problem.distance() {
             Distance::ShortestPath => (n, Kind::ShortestPath),
             Distance::RoundTrip => (n, Kind::RoundTrip { back: ShortestPaths::new(n).into() }),
-            Distance::GroupSteiner(groups) => {
-                let states = States::new(problem.graph(), groups);
+            Distance::GroupSteiner(_) => {
+                let states = WalkStates::new(problem);
                 (states.count(), Kind::GroupSteiner(states))
             }
         };
@@ -66,7 +65,7 @@ impl DistanceSearch {
             Kind::GroupSteiner(states) => {
                 let ends = targets.map(|target| states.complete(target));
                 let start = states.arriving(source, 0);
-                self.paths.run_to(&StateGraph(graph, states), start, ends, radius);
+                self.paths.run_to(&states.over(graph), start, ends, radius);
             }
         }
     }
@@ -83,14 +82,20 @@ impl DistanceSearch {
         }
     }
 
-    /// The edges of a walk that has the distance to `target`, in no set order, with repeats.
-    pub fn walk(&self, target: Vertex) -> impl Iterator<Item = EdgeId> {
-        let (end, back) = match &self.kind {
-            Kind::ShortestPath => (target, None),
-            Kind::RoundTrip { back } => (target, Some(back.steps_back_from(target))),
-            Kind::GroupSteiner(states) => (states.complete(target), None),
-        };
-        self.paths.steps_back_from(end).chain(back.into_iter().flatten()).map(|step| step.edge)
+    /// Visits the edges of the walks that have the distances to `targets`. Walks share their
+    /// beginnings, and those are visited once; an edge may still come up more than once.
+    pub fn visit_walks(&mut self, targets: &[Vertex], mut visit: impl FnMut(EdgeId)) {
+        let targets = targets.iter().copied();
+        match &mut self.kind {
+            Kind::ShortestPath => self.paths.visit_paths_to(targets, visit),
+            Kind::RoundTrip { back } => {
+                self.paths.visit_paths_to(targets.clone(), &mut visit);
+                back.visit_paths_to(targets, visit);
+            }
+            Kind::GroupSteiner(states) => {
+                self.paths.visit_paths_to(targets.map(|target| states.complete(target)), visit);
+            }
+        }
     }
 
     /// How many states the last run settled: a measure of work that needs no clock.

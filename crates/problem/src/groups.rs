@@ -1,6 +1,6 @@
-//! The groups of the group Steiner distance, and the state graph in which it is a shortest path.
+//! The groups of the group Steiner distance.
 
-use spanlab_graph::{Adjacency, Arc, Graph, Vertex};
+use spanlab_graph::{Graph, Vertex};
 
 use crate::ProblemError;
 
@@ -49,62 +49,5 @@ impl Groups {
             return Err(ProblemError::TooManyGroups { groups: self.members.len(), limit });
         }
         Ok(())
-    }
-}
-
-/// Numbers the states (vertex, groups seen).
-#[derive(Clone, Debug)]
-pub(crate) struct States {
-    masks: Vec<u32>,
-    group_count: usize,
-}
-
-impl States {
-    pub fn new(graph: &Graph, groups: &Groups) -> Self {
-        Self { masks: groups.masks(graph), group_count: groups.members.len() }
-    }
-
-    pub fn count(&self) -> usize {
-        self.masks.len() << self.group_count
-    }
-
-    fn all_groups(&self) -> u32 {
-        (1 << self.group_count) - 1
-    }
-
-    /// The state of a walk that has seen `seen` and then steps onto `vertex`.
-    pub fn arriving(&self, vertex: Vertex, seen: u32) -> Vertex {
-        Vertex(vertex.0 << self.group_count | seen | self.masks[vertex])
-    }
-
-    /// The state of a walk that ends at `vertex` with every group seen.
-    pub fn complete(&self, vertex: Vertex) -> Vertex {
-        self.arriving(vertex, self.all_groups())
-    }
-
-    fn split(&self, state: Vertex) -> (Vertex, u32) {
-        (Vertex(state.0 >> self.group_count), state.0 & self.all_groups())
-    }
-}
-
-/// The graph on [`States`] whose arcs are those of a plain graph.
-pub(crate) struct StateGraph<'a, A>(pub &'a A, pub &'a States);
-
-impl<A: Adjacency> Adjacency for StateGraph<'_, A> {
-    #[inline]
-    fn arcs_from(&self, state: Vertex) -> impl Iterator<Item = Arc> {
-        let (vertex, seen) = self.1.split(state);
-        self.0
-            .arcs_from(vertex)
-            .map(move |arc| Arc { head: self.1.arriving(arc.head, seen), ..arc })
-    }
-
-    /// A walk read backwards collects groups in the same way.
-    #[inline]
-    fn arcs_into(&self, state: Vertex) -> impl Iterator<Item = Arc> {
-        let (vertex, seen) = self.1.split(state);
-        self.0
-            .arcs_into(vertex)
-            .map(move |arc| Arc { head: self.1.arriving(arc.head, seen), ..arc })
     }
 }

@@ -22,6 +22,7 @@ mod problem;
 mod ratio;
 mod stretch;
 mod verify;
+mod walks;
 
 pub use budgets::{Budget, Budgets};
 pub use distance::{Distance, DistanceSearch};
@@ -32,3 +33,4 @@ pub use ratio::Ratio;
 pub use spanlab_graph::Spanner;
 pub use stretch::{ErrorUnit, Stretch, StretchError};
 pub use verify::{Measurement, Violation, verify};
+pub use walks::WalkStates;
