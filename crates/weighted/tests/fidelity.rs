@@ -1,0 +1,199 @@
+//! The constructions against slow, literal readings of the paper. Validity alone proves little,
+//! as the whole graph is valid.
+
+mod common;
+
+use std::collections::BTreeSet;
+
+use common::draw;
+use spanlab_generators::random_terminals;
+use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Length, ShortestPaths, Vertex, Within};
+use spanlab_problem::{Pairs, Problem, Stretch};
+use spanlab_weighted::*;
+
+fn search(graph: &Graph, edges: &EdgeSet, source: Vertex) -> ShortestPaths {
+    let mut paths = ShortestPaths::new(graph.vertex_count());
+    paths.run(&Within(graph, edges), source);
+    paths
+}
+
+/// π(s,t) for a pair that the graph joins.
+struct Path {
+    ends: [Vertex; 2],
+    /// Each with its distance from the first end.
+    vertices: Vec<(Vertex, Length)>,
+    edges: Vec<EdgeId>,
+    length: Length,
+}
+
+impl Path {
+    fn excess(&self, graph: &Graph, h: &EdgeSet) -> Length {
+        search(graph, h, self.ends[0]).distance(self.ends[1]) - self.length
+    }
+}
+
+fn paths(problem: &Problem) -> Vec<Path> {
+    let graph = problem.graph();
+    let mut paths = Vec::new();
+    for fan in problem.fans() {
+        let mut tree = search(graph, &EdgeSet::full(graph), fan.source);
+        tree.lighten_paths(graph, &mut vec![0; graph.vertex_count()]);
+        for &target in fan.targets.iter().filter(|&&target| tree.step_into(target).is_some()) {
+            let vertices = tree.steps_back_from(target).map(|step| step.from).chain([target]);
+            paths.push(Path {
+                ends: [fan.source, target],
+                vertices: vertices.map(|vertex| (vertex, tree.distance(vertex))).collect(),
+                edges: tree.steps_back_from(target).map(|step| step.edge).collect(),
+                length: tree.distance(target),
+            });
+        }
+    }
+    paths
+}
+
+fn on_terminals(graph: &Graph, count: usize, seed: u64) -> Problem<'_> {
+    let terminals = random_terminals(graph.vertex_count(), count, seed).unwrap();
+    Problem::new(graph, Pairs::Terminals(terminals), Stretch::EXACT).unwrap()
+}
+
+/// Section 2, for whole weights from 1 to W.
+fn literal_subsetwise_2w(problem: &Problem, size: usize) -> EdgeSet {
+    let graph = problem.graph();
+    let (mut h, mut clusters) = (EdgeSet::empty(graph), Vec::<BTreeSet<Vertex>>::new());
+    let is_free = |clusters: &[BTreeSet<Vertex>], v| !clusters.iter().any(|c| c.contains(&v));
+    while let Some(star) = graph.vertices().find_map(|centre| {
+        let free = graph.arcs_from(centre).filter(|arc| is_free(&clusters, arc.head));
+        Some(free.take(size).collect::<Vec<_>>()).filter(|star| star.len() == size)
+    }) {
+        h.extend(star.iter().map(|arc| arc.edge));
+        h.extend(
+            star.iter()
+                .flat_map(|x| star.iter().filter_map(|y| graph.edge_between(x.head, y.head))),
+        );
+        clusters.push(star.iter().map(|arc| arc.head).collect());
+    }
+    for vertex in graph.vertices().filter(|&vertex| is_free(&clusters, vertex)) {
+        h.extend(graph.arcs_from(vertex).map(|arc| arc.edge));
+    }
+    for path in paths(problem) {
+        let cost = path.edges.iter().filter(|&&edge| !h.contains(edge)).count() as Length;
+        let mut value = 0;
+        for (end, at) in path.ends.into_iter().zip([0, path.length]) {
+            let in_h = search(graph, &h, end);
+            for cluster in &clusters {
+                let inside = path.vertices.iter().filter(|(vertex, _)| cluster.contains(vertex));
+                let along = inside.map(|(_, position)| position.abs_diff(at)).min();
+                let beats = |along| cluster.iter().all(|&member| along < in_h.distance(member));
+                value += Length::from(along.is_some_and(beats));
+            }
+        }
+        if cost <= (2 * graph.max_weight() + 1) * value {
+            h.extend(path.edges);
+        }
+    }
+    h
+}
+
+#[test]
+fn subsetwise_2w_buys_the_paths_that_the_paper_buys() {
+    for (seed, weights) in (0..30).zip(["unit", "1..2", "2..9"].into_iter().cycle()) {
+        let graph = draw(["GE", "ER"][seed as usize % 2], &[], 70, weights, seed);
+        let problem = on_terminals(&graph, 16, seed);
+        let papers_size = (1..).find(|size| size * size >= 16 * graph.max_weight() as usize);
+        for cluster_size in [None, Some(1), Some(3)] {
+            let built = subsetwise_2w(&problem, &Options { cluster_size, ..Options::default() }, 0);
+            let size = cluster_size.or(papers_size).unwrap();
+            assert_eq!(built.unwrap(), literal_subsetwise_2w(&problem, size), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn subsetwise_2w_is_the_same_for_weights_scaled_below_one() {
+    let whole = draw("ER", &[("p", 0.5)], 60, "1..3", 1);
+    let mut builder = spanlab_graph::GraphBuilder::new(whole.direction());
+    for edge in whole.edges() {
+        let ((u, v), weight) = (whole.ends(edge), format!("{}e-3", 7 * whole.weight(edge)));
+        builder.add_edge(u, v, weight.parse().unwrap()).unwrap();
+    }
+    let [large, small] = [&whole, &builder.finish(60).unwrap().0]
+        .map(|graph| subsetwise_2w(&on_terminals(graph, 12, 1), &Options::default(), 0).unwrap());
+    assert_eq!(large, small);
+    assert!(small.len() < whole.edge_count() / 2);
+}
+
+#[test]
+fn subsetwise_4w_adds_exactly_the_paths_that_are_over_budget() {
+    for seed in 0..10 {
+        let graph = draw("GE", &[], 90, "5..9", seed);
+        let problem = on_terminals(&graph, 16, seed);
+        for (d_divisor, d) in [(1, 4), (3, 2), (4, 1)] {
+            let mut h = d_light(&graph, d);
+            for path in paths(&problem) {
+                if path.excess(&graph, &h) > 4 * graph.max_weight() {
+                    h.extend(path.edges);
+                }
+            }
+            assert_eq!(
+                subsetwise_4w(&problem, &Options { d_divisor, ..Options::default() }, 0),
+                Ok(h)
+            );
+        }
+    }
+}
+
+#[test]
+fn without_a_round_a_pairwise_spanner_is_the_light_edges_and_the_missing_ones() {
+    // 23 terminals make 253 pairs, whose roots 1/3, 2/7 and 1/4 are 6.3, 4.9 and 3.99.
+    let cases = [(PAIRWISE_2W, 7), (PAIRWISE_4W, 5), (PAIRWISE_6W, 4), (PAIRWISE_8W, 4)];
+    let graph = draw("GE", &[("r", 0.3)], 90, "1..100", 1);
+    let problem = on_terminals(&graph, 23, 1);
+    let mut workspace = Workspace::new(&graph);
+    for ((construction, d), d_divisor) in cases.into_iter().flat_map(|case| [(case, 1), (case, 3)])
+    {
+        for missing_edges in [MissingEdges::AllPairs, MissingEdges::ViolatedPairs] {
+            let light = d_light(&graph, usize::div_ceil(d, d_divisor));
+            let mut h = light.clone();
+            for path in paths(&problem) {
+                let heaviest = path.edges.iter().map(|&edge| graph.weight(edge)).max().unwrap();
+                let allowed = construction.stretch.budget(&graph, 0, heaviest);
+                if missing_edges == MissingEdges::AllPairs || path.excess(&graph, &light) > allowed
+                {
+                    h.extend(path.edges);
+                }
+            }
+            let options = Options { d_divisor, missing_edges, ..Options::default() };
+            assert_eq!(construction.build(&mut workspace, &problem, &options, 1), Ok(h));
+        }
+    }
+    assert!(workspace.counts().rounds == 0 && workspace.counts().last_edges > 0);
+}
+
+#[test]
+fn the_light_start_has_the_lightest_edges_of_each_vertex() {
+    let graph = draw("BA", &[], 60, "1..4", 1);
+    for d in [0, 1, 3, 100] {
+        let is_light_at = |edge, vertex| {
+            let rank = (graph.weight(edge), edge);
+            graph.arcs_from(vertex).filter(|arc| (arc.weight, arc.edge) < rank).count() < d
+        };
+        let light = graph.edges().filter(|&edge| {
+            is_light_at(edge, graph.ends(edge).0) || is_light_at(edge, graph.ends(edge).1)
+        });
+        assert_eq!(d_light(&graph, d), EdgeSet::of(&graph, light));
+    }
+}
+
+#[test]
+fn the_sweep_keeps_the_sparsest_of_its_runs() {
+    let graph = draw("ER", &[("p", 0.3)], 80, "1..10", 1);
+    let problem = on_terminals(&graph, 40, 1);
+    for build in [subsetwise_4w, pairwise_2w, pairwise_4w, pairwise_6w, pairwise_8w] {
+        let size = |options| build(&problem, &options, 1).unwrap().len();
+        let sizes =
+            [1, 2, 4, 8, 16].map(|d_divisor| size(Options { d_divisor, ..Options::default() }));
+        let swept = size(Options { sweep: true, ..Options::default() });
+        assert_eq!(Some(swept), sizes.into_iter().min());
+        assert!(swept < sizes[0]);
+    }
+}
