@@ -1,0 +1,104 @@
+//! The formats that are read, with their names and extensions.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::OptionError;
+
+/// A graph file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `u v [weight]`, parted by white space, as SNAP and NetworkX write it.
+    EdgeList,
+    /// A table of edges parted by commas, semicolons or another character.
+    Csv,
+    /// A table of edges parted by tabs.
+    Tsv,
+    /// The DIMACS challenges' `.gr` and `.col`, and PACE's `p tw`.
+    Dimacs,
+    /// The adjacency lists of METIS.
+    Metis,
+    /// A square matrix in Matrix Market's coordinate or array form.
+    MatrixMarket,
+    /// SteinLib's STP, and the PACE 2018 form of it.
+    SteinLib,
+    /// GraphML.
+    GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
+    /// nauty's graph6, one graph a line.
+    Graph6,
+    /// Edges and nested terminals, as in the experiments of Ahmed et al. (SEA 2021).
+    MultiLevel,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::EdgeList,
+        Self::Csv,
+        Self::Tsv,
+        Self::Dimacs,
+        Self::Metis,
+        Self::MatrixMarket,
+        Self::SteinLib,
+        Self::GraphMl,
+        Self::Gml,
+        Self::Graph6,
+        Self::MultiLevel,
+    ];
+
+    /// The name that `--format` takes.
+    pub fn name(self) -> &'static str {
+        self.spellings().0
+    }
+
+    fn spellings(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::EdgeList => ("edge-list", &["edges", "edgelist", "el", "snap"]),
+            Self::Csv => ("csv", &["csv"]),
+            Self::Tsv => ("tsv", &["tsv", "tab"]),
+            Self::Dimacs => ("dimacs", &["gr", "col", "clq", "dimacs"]),
+            Self::Metis => ("metis", &["graph", "metis"]),
+            Self::MatrixMarket => ("matrix-market", &["mtx", "mm"]),
+            Self::SteinLib => ("steinlib", &["stp", "pace"]),
+            Self::GraphMl => ("graphml", &["graphml", "xml"]),
+            Self::Gml => ("gml", &["gml"]),
+            Self::Graph6 => ("graph6", &["g6", "graph6"]),
+            Self::MultiLevel => ("multi-level", &[]),
+        }
+    }
+
+    /// The format that a lower-case extension stands for.
+    pub(crate) fn of_extension(extension: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.spellings().1.contains(&extension))
+    }
+}
+
+/// The extension of a file name in lower case, looking past `.gz`.
+pub(crate) fn extension(file_name: &str) -> String {
+    let name = file_name.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
+    let unpacked = name.strip_suffix(".gz").unwrap_or(&name);
+    unpacked.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Takes a name, with or without its hyphen, or an extension.
+impl FromStr for Format {
+    type Err = OptionError;
+
+    fn from_str(text: &str) -> Result<Self, OptionError> {
+        let word = text.to_ascii_lowercase().replace(['-', '_', '.'], "");
+        let named = Self::ALL.iter().copied().find(|format| format.name().replace('-', "") == word);
+        named.or_else(|| Self::of_extension(&word)).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            OptionError::expected(format!("one of {}", names.join(", ")))
+        })
+    }
+}

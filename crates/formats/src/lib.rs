@@ -1,0 +1,51 @@
+//! Reads graphs, vertex lists and spanners as people really save them, and writes them in forms
+//! that other tools open.
+//!
+//! The format, the encoding and the layout of a table are found from the content. What had to be
+//! assumed is told in [`Network::notes`]; what cannot be assumed is a [`ReadError`] that names the
+//! line and the option that settles it.
+//!
+//! ```
+//! use spanlab_formats::{Format, ReadOptions, parse_network};
+//!
+//! let file = "From;To;Weight\r\nSão Paulo;Rio;4,3\r\nRio;Recife;23\r\n";
+//! let network = parse_network(file.as_bytes(), "roads.txt", &ReadOptions::default())?;
+//!
+//! assert_eq!(network.format, Format::Csv);
+//! let rio = network.names.find("Rio").expect("Rio is in the file");
+//! assert_eq!(network.graph.degree(rio), 2);
+//! # Ok::<(), spanlab_formats::ReadError>(())
+//! ```
+
+mod draft;
+mod error;
+mod format;
+mod keys;
+pub mod limits;
+mod names;
+mod network;
+mod numbering;
+mod options;
+mod read;
+mod side_files;
+mod spanner;
+mod spreadsheet;
+mod table;
+mod text;
+mod weights;
+mod write;
+
+pub use error::{Cause, ReadError, WriteError};
+pub use format::Format;
+pub use names::Names;
+pub use network::Network;
+pub use options::{Column, DecimalMark, Delimiter, Encoding, Header, OptionError, ReadOptions};
+pub use read::{parse_network, read_network, read_networks};
+pub use side_files::{read_groups, read_pairs, read_sources, read_terminals};
+pub use spanner::read_spanner;
+pub use spreadsheet::{from_spreadsheet_text, spreadsheet_text};
+pub use text::read_text;
+pub use write::{
+    check_output_path, check_writable, write_atomically, write_groups, write_network, write_pairs,
+    write_spanner, write_vertices,
+};

@@ -1,0 +1,40 @@
+//! A graph with all that its file says about it.
+
+use spanlab_graph::{Graph, Terminals};
+
+use crate::{Format, Names, ReadOptions};
+
+/// A graph with its file's names, terminals and coordinates.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Network {
+    /// The graph. Its edges are in the order of the file.
+    pub graph: Graph,
+    /// What the file calls each vertex.
+    pub names: Names,
+    /// The file's own terminals.
+    pub terminals: Option<Terminals>,
+    /// x and y of each vertex, if the file gives them for all.
+    pub coordinates: Option<Vec<[f64; 2]>>,
+    /// The format that was read.
+    pub format: Format,
+    /// What was assumed or left out, as sentences for the user.
+    pub notes: Vec<String>,
+    /// A spanner's weights are ignored or rounded as the graph's were.
+    pub(crate) read_with: ReadOptions,
+}
+
+impl Network {
+    /// A graph that comes from no file, with its vertices named 1 to n.
+    pub fn numbered(graph: Graph) -> Self {
+        Self {
+            names: Names::numbered(graph.vertex_count()),
+            graph,
+            terminals: None,
+            coordinates: None,
+            format: Format::EdgeList,
+            notes: Vec::new(),
+            read_with: ReadOptions::default(),
+        }
+    }
+}

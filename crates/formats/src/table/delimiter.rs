@@ -1,0 +1,69 @@
+//! Finds what parts the fields of a table.
+
+use super::{Row, Rows, SAMPLE_ROWS};
+use crate::limits::MAX_COLUMNS;
+use crate::weights::looks_numeric;
+use crate::{Delimiter, Format};
+
+/// What Excel's first line `sep=;` declares.
+pub(crate) fn declared_delimiter(text: &str) -> Option<Delimiter> {
+    let rest = text.trim_start_matches('"').strip_prefix("sep=")?;
+    rest.get(..1)?.parse().ok()
+}
+
+/// The delimiter that cuts the most rows into the same number of fields. `hint` is the format of
+/// the file's name, which breaks ties.
+pub(crate) fn find_delimiter(text: &str, hint: Option<Format>) -> Delimiter {
+    if let Some(declared) = declared_delimiter(text) {
+        return declared;
+    }
+    let by_spaces = sample(text, Delimiter::SPACE);
+    let named_as_table = matches!(hint, Some(Format::Csv | Format::Tsv));
+    if by_spaces.iter().any(|row| row.dictionary.is_some()) && !named_as_table {
+        return Delimiter::SPACE;
+    }
+    let mut candidates =
+        vec![Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter::BAR];
+    let spaces_first = !named_as_table && by_spaces.iter().all(is_plain_edge);
+    candidates.insert(if spaces_first { 0 } else { candidates.len() }, Delimiter::SPACE);
+    let score = |&delimiter: &Delimiter| {
+        let rows = sample(text, delimiter);
+        let width = usual_width(&rows);
+        let fitting = rows.iter().filter(|row| width > 1 && row.fields.len() == width).count();
+        // A row that is cut wrongly should be reported, and not make spaces win.
+        let cut = rows.iter().filter(|row| row.fields.len() > 1).count();
+        let cuts_all = delimiter != Delimiter::SPACE && cut == rows.len();
+        if cuts_all { cut } else { fitting }
+    };
+    let best = candidates.iter().rev().copied().max_by_key(score).filter(|best| score(best) > 0);
+    best.unwrap_or(match hint {
+        Some(Format::Csv) => Delimiter::COMMA,
+        Some(Format::Tsv) => Delimiter::TAB,
+        _ => Delimiter::SPACE,
+    })
+}
+
+/// The first rows, up to one that cannot be read with this delimiter.
+fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
+    let (mut rows, mut row) = (Rows::new(text, delimiter, MAX_COLUMNS), Row::default());
+    let next = || rows.read(&mut row).ok()?.then(|| row.clone());
+    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
+}
+
+/// Whether a row cut at spaces is an edge whose tabs and commas need no other explanation:
+/// `1⇥2`, or `a b 1,5`.
+fn is_plain_edge(row: &Row) -> bool {
+    let is_id = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
+    let is_word = |field: &str| !field.contains([',', ';', '|']);
+    match &row.fields[..] {
+        [u, v, rest @ ..] if is_id(u) && is_id(v) => rest.iter().all(|field| looks_numeric(field)),
+        [u, v, weight] => is_word(u) && is_word(v) && looks_numeric(weight),
+        _ => false,
+    }
+}
+
+/// The commonest number of fields. Of equally common ones, the latest wins, as titles come first.
+pub(super) fn usual_width(rows: &[Row]) -> usize {
+    let count = |&width: &usize| rows.iter().filter(|row| row.fields.len() == width).count();
+    rows.iter().map(|row| row.fields.len()).max_by_key(count).unwrap_or(0)
+}

@@ -1,0 +1,37 @@
+//! The one way from a file to its text: unpacked, decoded, and with `\n` ending every line.
+
+mod decode;
+mod lines;
+mod load;
+
+use std::path::Path;
+
+pub(crate) use decode::{Fallback, decode};
+pub(crate) use lines::{Line, LineCounter, lines, whole_number};
+pub(crate) use load::{load, unpack};
+
+use crate::Encoding;
+use crate::error::{ReadError, Result};
+
+/// The text of a file, unpacked and decoded as a graph's is, with `\n` ending every line.
+/// `-` is standard input.
+pub fn read_text(path: &Path) -> Result<String, ReadError> {
+    with_text(path, None, Ok)
+}
+
+/// Hands the text of a side file to `parse`, and puts the file's name on any error.
+pub(crate) fn with_text<T>(
+    path: &Path,
+    graph_encoding: Option<Encoding>,
+    parse: impl FnOnce(String) -> Result<T>,
+) -> Result<T> {
+    let fallback = graph_encoding.map_or(Fallback::Guess, Fallback::IfNotUtf8);
+    load(path)
+        .and_then(|bytes| decode(bytes, fallback, &mut Vec::new()))
+        .and_then(parse)
+        .map_err(|error| error.in_file(&input_name(path)))
+}
+
+pub(crate) fn input_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}

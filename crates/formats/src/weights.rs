@@ -1,0 +1,178 @@
+//! Reads weights exactly, with either decimal mark.
+
+use spanlab_graph::{Decimal, DecimalError, Level};
+
+use crate::error::{Result, ambiguous, excerpt, malformed};
+use crate::{DecimalMark, ReadOptions};
+
+/// Reads the weights of one file, and watches that they agree on the decimal mark.
+pub(crate) struct Weights {
+    ignored: bool,
+    mark: Option<DecimalMark>,
+    places: Option<u32>,
+    point: Sightings,
+    comma: Sightings,
+}
+
+/// Where a character was taken for the decimal mark.
+#[derive(Default)]
+struct Sightings {
+    first: Option<(usize, String)>,
+    /// Whether one of the weights leaves no doubt, as `1,5` does and `1,500` does not.
+    certain: bool,
+}
+
+const SETTLE_MARK: &str = "give --decimal comma or --decimal point";
+
+/// What may group thousands whatever the decimal mark is.
+const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+
+impl Weights {
+    pub fn new(options: &ReadOptions) -> Self {
+        Self {
+            ignored: options.unweighted,
+            mark: options.decimal,
+            places: options.round_weights,
+            point: Sightings::default(),
+            comma: Sightings::default(),
+        }
+    }
+
+    #[inline]
+    pub fn parse(&mut self, text: &str, line: usize) -> Result<Decimal> {
+        if self.ignored {
+            return Ok(Decimal::ONE);
+        }
+        match text.parse::<u64>() {
+            Ok(whole) => Ok(whole.into()),
+            Err(_) => self.parse_written(text, line),
+        }
+    }
+
+    fn parse_written(&mut self, text: &str, line: usize) -> Result<Decimal> {
+        let mark = self.mark.unwrap_or_else(|| likely_mark(text));
+        let is_plain = mark == DecimalMark::Point && text.bytes().all(is_plain_byte);
+        let weight = if is_plain {
+            self.rounded(text)
+        } else {
+            in_plain_form(text, mark)
+                .map_or(Err(DecimalError::NotANumber), |plain| self.rounded(&plain))
+        };
+        let weight = weight.map_err(|fault| bad_weight(text, fault, line))?;
+        let (sightings, symbol) = match mark {
+            DecimalMark::Point => (&mut self.point, '.'),
+            DecimalMark::Comma => (&mut self.comma, ','),
+        };
+        if !sightings.certain && self.mark.is_none() && text.contains(['.', ',']) {
+            sightings.first.get_or_insert_with(|| (line, excerpt(text)));
+            sightings.certain = !is_grouped(text, &[symbol]);
+        }
+        Ok(weight)
+    }
+
+    fn rounded(&self, text: &str) -> Result<Decimal, DecimalError> {
+        match (text.parse::<Decimal>(), self.places) {
+            (Ok(exact), Some(places)) if exact.places() > places => {
+                let step = 10u128.pow(exact.places() - places);
+                let up = exact.digits() % step >= step / 2;
+                format!("{}e-{places}", exact.digits() / step + u128::from(up)).parse()
+            }
+            (Err(DecimalError::TooManyDigits), Some(places)) => {
+                let float: f64 = text.parse().map_err(|_| DecimalError::NotANumber)?;
+                format!("{float:.*}", places.min(36) as usize).parse()
+            }
+            (parsed, _) => parsed,
+        }
+    }
+
+    /// Refuses a file in which a comma may have grouped thousands.
+    pub fn finish(self) -> Result<()> {
+        match (self.comma.first, self.point.first) {
+            (Some((line, comma)), Some((other_line, point))) => Err(ambiguous(
+                line,
+                format!(
+                    "the weights {comma} here and {point} on line {other_line} \
+                     disagree on the decimal mark; {SETTLE_MARK}"
+                ),
+            )),
+            (Some((line, comma)), None) if !self.comma.certain => Err(ambiguous(
+                line,
+                format!("the comma in {comma} may mark decimals or thousands; {SETTLE_MARK}"),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// A note for a file of a kind that usually has decimal commas, if all its points may group
+    /// thousands.
+    pub fn doubt_about_points(&self) -> Option<String> {
+        let (line, weight) = self.point.first.as_ref().filter(|_| !self.point.certain)?;
+        Some(format!(
+            "the point in {weight} on line {line} was read as a decimal point; \
+             if it groups thousands, give --decimal comma"
+        ))
+    }
+}
+
+fn is_plain_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'+' | b'-')
+}
+
+/// The last point or comma marks the decimals, unless it is one of several.
+fn likely_mark(text: &str) -> DecimalMark {
+    let mut marks = text.bytes().rev().filter(|byte| matches!(byte, b'.' | b','));
+    match (marks.next(), marks.next()) {
+        (Some(b','), None | Some(b'.')) | (Some(b'.'), Some(b'.')) => DecimalMark::Comma,
+        _ => DecimalMark::Point,
+    }
+}
+
+/// Whether the text is a whole number with `separators` between its thousands.
+fn is_grouped(text: &str, separators: &[char]) -> bool {
+    let mut groups = text.trim_start_matches(['+', '-']).split(separators);
+    let are_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
+    groups.next().is_some_and(|group| leads(group) && are_digits(group))
+        && groups.all(|group| group.len() == 3 && are_digits(group))
+}
+
+/// The number with a decimal point and no grouping.
+fn in_plain_form(text: &str, mark: DecimalMark) -> Option<String> {
+    let (decimal, grouping) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let separators = [&SPACERS[..], &[grouping]].concat();
+    let text = text.replace('−', "-");
+    let whole = text.split(decimal).next()?;
+    if whole.contains(&separators[..]) && !is_grouped(whole, &separators) {
+        return None;
+    }
+    Some(whole.replace(&separators[..], "") + &text[whole.len()..].replacen(decimal, ".", 1))
+}
+
+fn bad_weight(text: &str, fault: DecimalError, line: usize) -> crate::ReadError {
+    let advice = match fault {
+        DecimalError::TooManyDigits => "--round-weights N keeps N decimal places",
+        DecimalError::NotANumber => {
+            "--weight-column picks other weights, --unweighted ignores them"
+        }
+        _ => "--unweighted ignores the weights",
+    };
+    match text {
+        "" => malformed(line, format!("the weight is missing; {advice}")),
+        _ => malformed(line, format!("the weight {} {fault}; {advice}", excerpt(text))),
+    }
+}
+
+/// Whether a field is meant as a number, though perhaps not as one that a weight may be.
+pub(crate) fn looks_numeric(text: &str) -> bool {
+    in_plain_form(text, likely_mark(text)).is_some_and(|plain| plain.parse::<f64>().is_ok())
+}
+
+/// A spanner edge's level or a terminal's priority. `2.0` is 2, as data frames write it.
+pub(crate) fn parse_level(text: &str, what: &str, line: usize) -> Result<Level> {
+    let whole = text.replace(',', ".").parse::<Decimal>().ok().filter(|level| level.places() == 0);
+    let level = whole.and_then(|level| Level::try_from(level.digits()).ok());
+    level.filter(|&level| level > 0).ok_or_else(|| {
+        let (text, max) = (excerpt(text), Level::MAX);
+        malformed(line, format!("the {what} {text} is not a whole number from 1 to {max}"))
+    })
+}

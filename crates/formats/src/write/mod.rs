@@ -1,0 +1,183 @@
+//! Writes spanners, graphs and side files, in the format of their extension.
+
+mod markup;
+mod output;
+mod tables;
+
+use std::path::Path;
+
+use spanlab_graph::{Decimal, EdgeId, Level, Spanner, Vertex};
+
+pub use output::{check_writable, write_atomically};
+
+use crate::error::excerpt;
+use crate::format::extension;
+use crate::{Delimiter, Format, Names, Network, WriteError};
+
+/// Extensions that promise something else than an edge list, beside those of formats only read.
+const FOREIGN_EXTENSIONS: [&str; 16] = [
+    "json", "gexf", "net", "s6", "svg", "png", "pdf", "html", "xls", "xlsx", "ods", "parquet",
+    "zip", "bz2", "xz", "zst",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// `.txt` and unknown extensions: an edge list, or the multi-level format for terminals.
+    Text,
+    Table(Delimiter),
+    GraphMl,
+    Dot,
+}
+
+impl Style {
+    fn of(path: &Path) -> Result<Self, WriteError> {
+        let extension = extension(&path.to_string_lossy());
+        match Format::of_extension(&extension) {
+            Some(Format::EdgeList) => Ok(Self::Table(Delimiter::SPACE)),
+            Some(Format::Csv) => Ok(Self::Table(Delimiter::COMMA)),
+            Some(Format::Tsv) => Ok(Self::Table(Delimiter::TAB)),
+            Some(Format::GraphMl) => Ok(Self::GraphMl),
+            None if extension == "dot" || extension == "gv" => Ok(Self::Dot),
+            None if !FOREIGN_EXTENSIONS.contains(&extension.as_str()) => Ok(Self::Text),
+            _ => Err(unsupported(
+                path,
+                format!(
+                    ".{extension} is not written; use .txt, .edges, .csv, .tsv, .graphml or .dot"
+                ),
+            )),
+        }
+    }
+
+    fn delimiter(self) -> Delimiter {
+        if let Self::Table(delimiter) = self { delimiter } else { Delimiter::SPACE }
+    }
+}
+
+fn unsupported(path: &Path, reason: impl Into<String>) -> WriteError {
+    WriteError::Unsupported { file: path.display().to_string(), reason: reason.into() }
+}
+
+/// A whole network, or a spanner of it.
+#[derive(Clone, Copy)]
+struct Content<'a> {
+    network: &'a Network,
+    spanner: Option<&'a Spanner>,
+}
+
+struct Edge {
+    ends: [Vertex; 2],
+    weight: Decimal,
+    level: Option<Level>,
+}
+
+impl Content<'_> {
+    fn edges(self) -> impl Iterator<Item = Edge> {
+        let graph = &self.network.graph;
+        let edge = move |id: EdgeId| Edge {
+            ends: graph.ends(id).into(),
+            weight: graph.unit().decimal(graph.weight(id)),
+            level: self.spanner.map(|spanner| spanner.level(id)),
+        };
+        graph.edges().map(edge).filter(|edge| edge.level != Some(0))
+    }
+
+    fn write(self, path: &Path, style: Style) -> Result<(), WriteError> {
+        let Network { graph, names, .. } = self.network;
+        if names.len() != graph.vertex_count() || self.spanner.is_some_and(|s| !s.fits(graph)) {
+            return Err(unsupported(path, "the names or the spanner belong to another graph"));
+        }
+        if style == Style::GraphMl
+            && let Some(name) =
+                graph.vertices().map(|v| names.name(v)).find(|n| !markup::fits_xml(n))
+        {
+            let name = excerpt(&name);
+            return Err(unsupported(
+                path,
+                format!("XML cannot hold the name {name}; use .csv or .txt"),
+            ));
+        }
+        write_atomically(path, |out| match style {
+            Style::GraphMl => markup::graphml(out, self),
+            Style::Dot => markup::dot(out, self),
+            Style::Text | Style::Table(_) => tables::edges(out, self, style.delimiter()),
+        })
+    }
+}
+
+/// Checks, before a long computation, that a spanner or a graph could be written here.
+pub fn check_output_path(path: &Path) -> Result<(), WriteError> {
+    Style::of(path)?;
+    check_writable(path)
+}
+
+/// Writes a spanner with the network's names and weights, and its levels: as CSV, TSV, GraphML or
+/// DOT (`.dot`, `.gv`) by extension, and else as lines `u v weight level`.
+pub fn write_spanner(path: &Path, network: &Network, spanner: &Spanner) -> Result<(), WriteError> {
+    Content { network, spanner: Some(spanner) }.write(path, Style::of(path)?)
+}
+
+/// Writes a network by extension, and returns notes on what the format could not hold; GraphML
+/// holds everything. `.txt` and unknown extensions give the multi-level format if there are
+/// terminals, and else lines `u v weight`.
+pub fn write_network(path: &Path, network: &Network) -> Result<Vec<String>, WriteError> {
+    let style = Style::of(path)?;
+    let content = Content { network, spanner: None };
+    let terminals = network.terminals.as_ref().filter(|terminals| !terminals.vertices().is_empty());
+    match terminals.filter(|_| style == Style::Text) {
+        Some(_) if !network.names.are_one_to_n() => {
+            let reason = "the multi-level format needs vertices named 1 to n; \
+                          .graphml keeps both the names and the terminals";
+            return Err(unsupported(path, reason));
+        }
+        Some(terminals) => {
+            write_atomically(path, |out| tables::multi_level(out, content, terminals))?
+        }
+        None => content.write(path, style)?,
+    }
+    let is_markup = matches!(style, Style::GraphMl | Style::Dot);
+    let losses = [
+        ("terminals", terminals.is_some() && matches!(style, Style::Table(_))),
+        ("coordinates", network.coordinates.is_some() && !is_markup),
+    ];
+    let note = |(what, _)| format!("{} cannot hold the {what}; .graphml can", path.display());
+    Ok(losses.into_iter().filter(|&(_, is_lost)| is_lost).map(note).collect())
+}
+
+/// Writes one vertex a line, for [`read_sources`](crate::read_sources) or
+/// [`read_terminals`](crate::read_terminals).
+pub fn write_vertices(path: &Path, names: &Names, vertices: &[Vertex]) -> Result<(), WriteError> {
+    write_rows(path, names, vertices.iter().map(|&vertex| [vertex]))
+}
+
+/// Writes one pair a line, for [`read_pairs`](crate::read_pairs).
+pub fn write_pairs(
+    path: &Path,
+    names: &Names,
+    pairs: &[(Vertex, Vertex)],
+) -> Result<(), WriteError> {
+    write_rows(path, names, pairs.iter().map(|&(u, v)| [u, v]))
+}
+
+/// Writes one group a line, for [`read_groups`](crate::read_groups).
+pub fn write_groups(path: &Path, names: &Names, groups: &[Vec<Vertex>]) -> Result<(), WriteError> {
+    write_rows(path, names, groups.iter())
+}
+
+fn write_rows(
+    path: &Path,
+    names: &Names,
+    mut rows: impl Iterator<Item = impl AsRef<[Vertex]>>,
+) -> Result<(), WriteError> {
+    let delimiter = match Style::of(path)? {
+        Style::GraphMl | Style::Dot => {
+            return Err(unsupported(path, "a list of vertices is written as .txt, .csv or .tsv"));
+        }
+        style => style.delimiter(),
+    };
+    write_atomically(path, |out| {
+        rows.try_for_each(|row| {
+            tables::names(out, names, row.as_ref(), delimiter)?;
+            writeln!(out)
+        })
+    })
+}
