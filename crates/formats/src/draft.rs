@@ -1,46 +1,17 @@
 //! Gathers what a reader finds, and makes the [`Network`] of it.
 
-use hashbrown::HashMap;
 use spanlab_graph::{
     Cleanup, Decimal, Direction, Graph, GraphBuilder, GraphError, Level, Terminals, Vertex,
 };
-use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Result, counted, excerpt, malformed, too_large};
 use crate::limits::MAX_UNLISTED_VERTICES;
+use crate::names::lookalike_note;
 use crate::numbering::{Handle, Numbering};
+use crate::sink::{NamedEdge, NamedVertex, Sink};
 use crate::text::whole_number;
 use crate::weights::Weights;
 use crate::{Format, Names, Network, ReadOptions};
-
-/// An edge of a file that names its vertices, with its values as they are written.
-#[derive(Clone, Copy)]
-pub(crate) struct NamedEdge<'a> {
-    pub ends: [&'a str; 2],
-    pub weight: Option<&'a str>,
-    pub level: Option<&'a str>,
-    /// `None` if the file does not say.
-    pub direction: Option<Direction>,
-    pub line: usize,
-}
-
-/// Takes what a table or a GraphML file holds: for a graph, or for a spanner of one.
-pub(crate) trait Sink {
-    fn edge(&mut self, edge: NamedEdge) -> Result<()>;
-
-    fn vertex(&mut self, _vertex: NamedVertex) -> Result<()> {
-        Ok(())
-    }
-}
-
-/// A vertex that a file mentions apart from its edges.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct NamedVertex<'a> {
-    pub name: &'a str,
-    pub position: Option<[f64; 2]>,
-    pub priority: Option<Level>,
-    pub line: usize,
-}
 
 /// A network whose vertices are not all known yet.
 pub(crate) struct Draft<'a> {
@@ -246,6 +217,10 @@ impl Sink for Draft<'_> {
         self.add_edge(ends, edge.weight, edge.direction, edge.line)
     }
 
+    fn expect<'n>(&self, names: impl Iterator<Item = &'n str>) {
+        self.numbering.prefetch(names);
+    }
+
     fn vertex(&mut self, vertex: NamedVertex) -> Result<()> {
         let handle = self.named(vertex.name, vertex.line)?;
         self.positions.extend(vertex.position.map(|position| (handle, position)));
@@ -254,23 +229,4 @@ impl Sink for Draft<'_> {
         }
         Ok(())
     }
-}
-
-/// Warns of two names that are probably one vertex spelt twice, such as `Rio` and `rio`, or `7`
-/// and `7.0`. Graphs too large to have been typed are not searched.
-fn lookalike_note(names: &Names) -> Option<String> {
-    if names.are_numbers() || names.len() > 100_000 {
-        return None;
-    }
-    let mut seen = HashMap::new();
-    (0..names.len()).map(|index| names.name(Vertex::new(index))).find_map(|name| {
-        let folded: String = name.nfkc().flat_map(char::to_lowercase).collect();
-        let key = folded.trim().trim_end_matches(".0").trim_end_matches('.');
-        let earlier = seen.insert(key.trim_start_matches('0').to_owned(), name.clone())?;
-        Some(format!(
-            "{} and {} were read as different vertices",
-            excerpt(&earlier),
-            excerpt(&name)
-        ))
-    })
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::OptionError;
+use crate::{Delimiter, OptionError};
 
 /// A graph file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +67,16 @@ impl Format {
             Self::Gml => ("gml", &["gml"]),
             Self::Graph6 => ("graph6", &["g6", "graph6"]),
             Self::MultiLevel => ("multi-level", &[]),
+        }
+    }
+
+    /// The usual delimiter, if the format is a table.
+    pub(crate) fn delimiter(self) -> Option<Delimiter> {
+        match self {
+            Self::EdgeList => Some(Delimiter::SPACE),
+            Self::Csv => Some(Delimiter::COMMA),
+            Self::Tsv => Some(Delimiter::TAB),
+            _ => None,
         }
     }
 

@@ -20,6 +20,7 @@
 mod draft;
 mod error;
 mod format;
+mod interner;
 mod keys;
 pub mod limits;
 mod names;
@@ -28,6 +29,7 @@ mod numbering;
 mod options;
 mod read;
 mod side_files;
+mod sink;
 mod spanner;
 mod spreadsheet;
 mod table;

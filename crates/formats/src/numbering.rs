@@ -5,7 +5,8 @@ use spanlab_graph::{Graph, Vertex};
 
 use crate::Names;
 use crate::error::{Result, too_large};
-use crate::names::{Texts, plain_number};
+use crate::interner::Texts;
+use crate::names::plain_number;
 
 /// Stands for a vertex until all names are known. Its top two bits tell what the rest is: a small
 /// number itself, the index of a large number, or the index of a text.
@@ -67,6 +68,20 @@ impl Numbering {
             return Err(too_large(line, format!("there are more than {limit} vertices")));
         }
         Ok(Handle(kind << INDEX_BITS | index as u32))
+    }
+
+    /// Brings the places of these names into the cache. In a large table nearly every look-up
+    /// misses it, and misses that follow each other closely are served together.
+    pub fn prefetch<'n>(&self, names: impl Iterator<Item = &'n str>) {
+        const CACHED_NAMES: usize = 1 << 15;
+        if self.texts.len() > CACHED_NAMES {
+            self.texts.prefetch(names);
+        } else if self.large.len() > CACHED_NAMES {
+            let numbers: Vec<_> = names.filter_map(plain_number).collect();
+            numbers
+                .iter()
+                .for_each(|number| _ = std::hint::black_box(self.large.get(number).copied()));
+        }
     }
 
     /// The names, and the vertex for which each handle stands.

@@ -9,11 +9,15 @@ use hashbrown::HashMap;
 use spanlab_graph::{Terminals, Vertex};
 
 use crate::error::{Cause, ReadError, Result, counted, malformed};
+use crate::format::extension;
 use crate::keys::keyword;
-use crate::table::{Row, Rows, declared_delimiter, end_columns};
-use crate::text::with_text;
+use crate::table::{MAX_TOP_ROWS, Row, Rows, declared_delimiter, end_columns, shares_stem};
+use crate::text::{input_name, with_text};
 use crate::weights::{looks_numeric, parse_level};
-use crate::{Delimiter, Names, from_spreadsheet_text};
+use crate::{Delimiter, Format, Names, from_spreadsheet_text};
+
+const DELIMITERS: [Delimiter; 5] =
+    [Delimiter::SPACE, Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter::BAR];
 
 /// Names for a column of vertices, the likeliest first.
 const VERTEX_COLUMNS: [&str; 16] = [
@@ -102,20 +106,26 @@ pub fn read_groups(path: &Path, names: &Names) -> Result<Vec<Vec<Vertex>>, ReadE
     })
 }
 
-/// Tries each delimiter. If none serves, the error is that of the one that came furthest.
+/// Tries each delimiter, first on all rows and then below a header or a title. If none serves, the
+/// error is that of the attempt that came furthest.
 fn read_list<T>(path: &Path, names: &Names, parse: impl Fn(&List) -> Result<T>) -> Result<T> {
     with_text(path, names.encoding, |text| {
-        let attempt = |delimiter| {
-            let rows = Rows::new(&text, delimiter, usize::MAX).take(usize::MAX)?;
-            parse(&List::new(&rows, names, delimiter))
+        let mut delimiters =
+            declared_delimiter(&text).map_or(DELIMITERS.to_vec(), |only| vec![only]);
+        let by_name =
+            Format::of_extension(&extension(&input_name(path))).and_then(Format::delimiter);
+        delimiters.sort_by_key(|&delimiter| Some(delimiter) != by_name);
+        let attempt = |(has_top, delimiter)| {
+            let rows = &Rows::new(&text, delimiter, usize::MAX).take(usize::MAX)?;
+            let list = List { header: None, rows, names, delimiter };
+            parse(&if has_top { list.below_top() } else { list })
         };
-        if let Some(declared) = declared_delimiter(&text) {
-            return attempt(declared);
-        }
-        let mut best = attempt(Delimiter::SPACE);
-        for delimiter in [Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter::BAR] {
+        let mut best = attempt((false, delimiters[0]));
+        let ways =
+            [false, true].into_iter().flat_map(|top| delimiters.iter().map(move |&d| (top, d)));
+        for way in ways.skip(1) {
             let Err(error) = &best else { break };
-            match attempt(delimiter) {
+            match attempt(way) {
                 Err(other) if progress(&other) <= progress(error) => {}
                 better => best = better,
             }
@@ -138,30 +148,34 @@ struct List<'a> {
     delimiter: Delimiter,
 }
 
-impl<'a> List<'a> {
-    fn new(rows: &'a [Row<'a>], names: &'a Names, delimiter: Delimiter) -> Self {
-        let mut list = Self { header: None, rows, names, delimiter };
-        let has_vertex = |row: &Row| (0..row.fields.len()).any(|at| list.find(row, at).is_some());
-        let top = &rows[..rows.iter().take(20).take_while(|row| !has_vertex(row)).count()];
-        let header = top.iter().rposition(is_header).or_else(|| {
-            // A graph may have a vertex called "source", or a title may hold a vertex's number.
-            let is_clear = |row: &Row| is_header(row) && list.find(row, 0).is_none();
-            let index = rows.iter().take(20).position(is_clear)?;
-            rows[..index].iter().all(|row| list.find(row, 0).is_none()).then_some(index)
-        });
+impl List<'_> {
+    /// The list without its header and the rows above it, or else without its title.
+    fn below_top(self) -> Self {
+        let rows = self.rows;
+        let is_stranger = |row: &&Row| self.find(row, 0).is_none();
+        let strangers = &rows[..rows.iter().take(MAX_TOP_ROWS).take_while(is_stranger).count()];
+        let is_header = |&index: &usize| is_header(&rows[index], &rows[index + 1..]);
+        let has_vertex = |row: &Row| (0..row.fields.len()).any(|at| self.find(row, at).is_some());
+        // Of several rows with a header's words, the lowest is the header, unless it holds data.
+        let mut candidates = (0..strangers.len()).filter(is_header);
+        let header = candidates
+            .clone()
+            .rfind(|&index| !has_vertex(&rows[index]))
+            .or_else(|| candidates.next());
         if let Some(index) = header {
-            (list.header, list.rows) = (Some(&rows[index]), &rows[index + 1..]);
-        } else if let (Some(last), Some(next)) = (top.last(), rows.get(top.len())) {
-            // One unknown word is an unknown vertex. A title has several, and stands out.
-            let is_prose = |row: &Row| {
-                row.fields.join(" ").split_whitespace().filter(|word| !looks_numeric(word)).count()
-                    > 1
-            };
-            if top.iter().all(is_prose) && (names.are_numbers() || next.line > last.line + 1) {
-                list.rows = &rows[top.len()..];
-            }
+            return Self { header: Some(&rows[index]), rows: &rows[index + 1..], ..self };
         }
-        list
+        // One unknown word is an unknown vertex. A title has several, and stands out.
+        let is_prose = |row: &Row| {
+            let words = row.fields.iter().flat_map(|field| field.split_whitespace());
+            !has_vertex(row) && words.filter(|word| !looks_numeric(word)).count() > 1
+        };
+        let stands_out = strangers
+            .last()
+            .zip(rows.get(strangers.len()))
+            .is_some_and(|(last, next)| self.names.are_numbers() || next.line > last.line + 1);
+        let has_title = stands_out && strangers.iter().all(is_prose);
+        Self { rows: &rows[if has_title { strangers.len() } else { 0 }..], ..self }
     }
 
     fn each<T>(&self, parse: impl FnMut(&Row) -> Result<T>) -> Result<Vec<T>> {
@@ -207,16 +221,12 @@ impl<'a> List<'a> {
     }
 }
 
-fn is_header(row: &Row) -> bool {
-    let is_known = |name: &str| {
-        let key = keyword(name);
-        let is_in = |key: &str| {
-            [&VERTEX_COLUMNS[..], &PRIORITY_COLUMNS, &GROUP_COLUMNS].concat().contains(&key)
-        };
-        is_in(&key) || ["member1", "vertex1"].contains(&key.as_str()) && row.filled() > 1
-    };
+fn is_header(row: &Row, below: &[Row]) -> bool {
+    let known = [&VERTEX_COLUMNS[..], &PRIORITY_COLUMNS, &GROUP_COLUMNS].concat();
+    let is_known = |name: &str| known.contains(&keyword(name).as_str());
     // Cut at the wrong delimiter, a header is one field.
     let is_cut = |name: &str| !name.contains([',', ';', '\t', '|']);
     row.fields.iter().all(|name| is_cut(name) && !looks_numeric(name))
-        && (row.fields.iter().any(|name| is_known(name)) || end_columns(row).is_some())
+        && (row.fields.iter().any(|name| is_known(name))
+            || end_columns(row).is_some_and(|(source, _)| !shares_stem(row.field(source), below)))
 }

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use spanlab_graph::{Direction, Spanner};
 
-use crate::draft::{NamedEdge, Sink};
 use crate::error::{Cause, ReadError, Result, malformed};
 use crate::format::extension;
 use crate::read::{graphml, is_dot, is_xml};
+use crate::sink::{NamedEdge, Sink};
 use crate::table::{Table, find_delimiter};
 use crate::text::{input_name, with_text};
 use crate::weights::{Weights, parse_level};

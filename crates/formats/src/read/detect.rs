@@ -30,7 +30,7 @@ pub(super) fn detect(
         return Ok(None);
     }
     refuse_other_formats(text)?;
-    let is_table = |format| matches!(format, Format::EdgeList | Format::Csv | Format::Tsv);
+    let is_table = |format: Format| format.delimiter().is_some();
     Ok(if multi_level::fits(text) {
         Some(Format::MultiLevel)
     } else if graph6::fits(text) {

@@ -17,9 +17,12 @@ fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
 
 pub(super) fn fits(text: &str) -> bool {
     let words = content(text).next().and_then(|line| line.exactly("").ok());
-    words.is_some_and(|[p, problem, _, _]| {
-        p.eq_ignore_ascii_case("p") && PROBLEMS.contains(&&*problem.to_ascii_lowercase())
-    })
+    words.is_some_and(|[first, second, _, _]| opens_header(first, second))
+}
+
+/// Whether a line that starts with these words is taken for the header.
+pub(crate) fn opens_header(first: &str, second: &str) -> bool {
+    first.eq_ignore_ascii_case("p") && PROBLEMS.iter().any(|name| second.eq_ignore_ascii_case(name))
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {

@@ -10,6 +10,7 @@ use crate::draft::Draft;
 use crate::error::{Result, malformed};
 use crate::numbering::Handle;
 use crate::text::{Line, lines, whole_number};
+use crate::weights::looks_numeric;
 
 struct Header {
     line: usize,
@@ -50,7 +51,7 @@ pub(super) fn has_header(text: &str) -> bool {
 pub(super) fn fits(text: &str, named_as_table: bool, notes: &mut Vec<String>) -> bool {
     let Ok((header, body)) = split(text) else { return false };
     let sample: Vec<_> = body.clone().take(200).filter(|line| !line.text.is_empty()).collect();
-    if !sample.iter().flat_map(|line| line.words()).all(|word| word.parse::<u64>().is_ok()) {
+    if !sample.iter().flat_map(|line| line.words()).all(looks_numeric) {
         return false;
     }
     let mut widths: Vec<_> = sample.iter().map(|line| line.words().count()).collect();
@@ -60,10 +61,10 @@ pub(super) fn fits(text: &str, named_as_table: bool, notes: &mut Vec<String>) ->
         return true;
     }
     let options = ReadOptions { unweighted: true, ..ReadOptions::default() };
-    // Its lines must be about as many as its vertices; that is quicker to see than the rest.
-    let line_count = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+    // `2 0` alone is an edge, and with two blank lines below it a graph without edges.
+    let is_too_short = || header.vertex_count < 2 || text.lines().count() <= header.vertex_count;
     let is_too_long = || body.skip(header.vertex_count).any(|line| !line.text.is_empty());
-    if header.edge_count == 0 && (line_count <= header.vertex_count || header.vertex_count < 2)
+    if header.edge_count == 0 && is_too_short()
         || is_too_long()
         || read(text, &mut Draft::new(&options, text.len())).is_err()
     {

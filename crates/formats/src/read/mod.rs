@@ -1,7 +1,7 @@
 //! Reads a graph in any format.
 
 mod detect;
-mod dimacs;
+pub(crate) mod dimacs;
 mod gml;
 mod graph6;
 pub(crate) mod graphml;

@@ -23,7 +23,9 @@ pub(super) fn fits(text: &str) -> bool {
         (keyword, [Some(name), None, ..]) if keyword == "section" => {
             ["comment", "comments", "graph"].contains(&&*name.to_ascii_lowercase())
         }
-        (keyword, _) => keyword == "33d32945",
+        (keyword, [next, ..]) => {
+            keyword == "33d32945" && next.is_none_or(|word| word.eq_ignore_ascii_case("stp"))
+        }
     })
 }
 

@@ -142,10 +142,14 @@ fn find_ends(
             _ => (given[0].unwrap_or(source), given[1].unwrap_or(target)),
         });
     }
-    let is_other = |name: &str| is_weight_name(name) || BOOKKEEPING.contains(&&*keyword(name));
+    // `v,w` and `id,friend` are ends, but `source,weight` has lost a column.
+    let is_other = |name: &str| match width {
+        2 => is_weight_name(name) && name.len() > 1,
+        _ => is_weight_name(name) || BOOKKEEPING.contains(&&*keyword(name)),
+    };
     let mut free = (0..width).filter(|&column| {
         let is_taken = given.contains(&Some(column)) || weight == Some(column);
-        !is_taken && header.is_none_or(|row| width == 2 || !is_other(row.field(column)))
+        !is_taken && header.is_none_or(|row| !is_other(row.field(column)))
     });
     let ends = (given[0].or_else(|| free.next())?, given[1].or_else(|| free.next())?);
     if let Some(row) = header.filter(|_| given.contains(&None) && free.next().is_some()) {

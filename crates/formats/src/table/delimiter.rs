@@ -7,8 +7,7 @@ use crate::{Delimiter, Format};
 
 /// What Excel's first line `sep=;` declares.
 pub(crate) fn declared_delimiter(text: &str) -> Option<Delimiter> {
-    let rest = text.trim_start_matches('"').strip_prefix("sep=")?;
-    rest.get(..1)?.parse().ok()
+    text.strip_prefix("sep=")?.lines().next()?.parse().ok()
 }
 
 /// The delimiter that cuts the most rows into the same number of fields. `hint` is the format of
@@ -19,9 +18,7 @@ pub(crate) fn find_delimiter(text: &str, hint: Option<Format>) -> Delimiter {
     }
     let by_spaces = sample(text, Delimiter::SPACE);
     let named_as_table = matches!(hint, Some(Format::Csv | Format::Tsv));
-    if by_spaces.iter().any(|row| row.dictionary.is_some()) && !named_as_table {
-        return Delimiter::SPACE;
-    }
+
     let mut candidates =
         vec![Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter::BAR];
     let spaces_first = !named_as_table && by_spaces.iter().all(is_plain_edge);
@@ -36,11 +33,7 @@ pub(crate) fn find_delimiter(text: &str, hint: Option<Format>) -> Delimiter {
         if cuts_all { cut } else { fitting }
     };
     let best = candidates.iter().rev().copied().max_by_key(score).filter(|best| score(best) > 0);
-    best.unwrap_or(match hint {
-        Some(Format::Csv) => Delimiter::COMMA,
-        Some(Format::Tsv) => Delimiter::TAB,
-        _ => Delimiter::SPACE,
-    })
+    best.or(hint.and_then(Format::delimiter)).unwrap_or(Delimiter::SPACE)
 }
 
 /// The first rows, up to one that cannot be read with this delimiter.
@@ -51,15 +44,15 @@ fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
 }
 
 /// Whether a row cut at spaces is an edge whose tabs and commas need no other explanation:
-/// `1⇥2`, or `a b 1,5`.
+/// `1⇥2`, `a b 1,5`, `a "b,c"`, or one with a dictionary.
 fn is_plain_edge(row: &Row) -> bool {
     let is_id = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-    let is_word = |field: &str| !field.contains([',', ';', '|']);
-    match &row.fields[..] {
-        [u, v, rest @ ..] if is_id(u) && is_id(v) => rest.iter().all(|field| looks_numeric(field)),
-        [u, v, weight] => is_word(u) && is_word(v) && looks_numeric(weight),
-        _ => false,
-    }
+    let is_word = |column| row.is_quoted(column) || !row.field(column).contains([',', ';', '|']);
+    let [u, v, rest @ ..] = &row.fields[..] else { return false };
+    let is_marked =
+        rest.len() == 1 || row.is_quoted(0) || row.is_quoted(1) || row.dictionary.is_some();
+    (is_id(u) && is_id(v) || is_word(0) && is_word(1) && is_marked)
+        && rest.iter().all(|field| looks_numeric(field))
 }
 
 /// The commonest number of fields. Of equally common ones, the latest wins, as titles come first.

@@ -1,10 +1,10 @@
 //! The attribute dictionaries of NetworkX's edge lists: `a b {'weight': 2, 'kind': 'road'}`.
 
 use super::{Row, Rows, Table};
-use crate::draft::NamedEdge;
 use crate::error::{Result, excerpt, malformed};
 use crate::keys::{KeySet, find_weight_key, unused_numbers};
 use crate::limits::MAX_COLUMNS;
+use crate::sink::NamedEdge;
 use crate::weights::looks_numeric;
 
 /// The key that holds the weights. Any edge may be the first to have it, so all are looked at.

@@ -1,6 +1,7 @@
 //! Finds where a table's edges begin, below any title and header.
 
 use super::delimiter::usual_width;
+use super::shape::{Shape, is_like_edge};
 use super::{Row, Table};
 use crate::error::{Result, ambiguous, counted, excerpt};
 use crate::keys::{is_weight_name, keyword};
@@ -8,7 +9,7 @@ use crate::weights::looks_numeric;
 use crate::{Column, Delimiter, Header};
 
 /// How many rows a title and a header may take together.
-const MAX_TOP_ROWS: usize = 20;
+pub(crate) const MAX_TOP_ROWS: usize = 20;
 
 /// Names for the two ends that are no likely names of vertices.
 const END_NAMES: [(&str, &str); 9] = [
@@ -59,11 +60,6 @@ pub(super) fn find<'r, 'a>(
         notes.push(format!("passed over {count} above the table, starting with {first}"));
     }
     Ok(Top { header: has_header.then(|| &rows[titles]), body })
-}
-
-#[inline]
-pub(super) fn is_repeated(header: &Row, row: &Row) -> bool {
-    header.fields == row.fields
 }
 
 /// The columns of the source and the target, if their names tell.
@@ -140,6 +136,11 @@ fn is_known_header(table: &Table, rows: &[Row], index: usize) -> bool {
         None => below.iter().any(|other| other.fields != row.fields && has_field(other, name)),
     };
     let is_edge = is_vertex(row.field(source)) || is_vertex(row.field(target));
+    let follows_edge = rows[..index].last().is_some_and(|above| {
+        above.filled() == 2 && above.line + 1 == row.line && row.filled() == 2
+    });
+    let is_edge =
+        is_edge || follows_edge && !below.first().is_some_and(|next| looks_numeric(next.field(0)));
     let is_weak = named_ends(row, &END_NAMES).is_none()
         && (table.delimiter == Delimiter::SPACE && table.graph_names.is_none()
             || shares_stem(row.field(source), below));
@@ -151,62 +152,31 @@ fn has_field(row: &Row, name: &str) -> bool {
 }
 
 /// Whether `host1` is followed by other hosts.
-fn shares_stem(name: &str, below: &[Row]) -> bool {
+pub(crate) fn shares_stem(name: &str, below: &[Row]) -> bool {
     let stem = name.trim_end_matches(['1', 'a', 'A']);
     stem != name && below.iter().any(|row| row.field(0).starts_with(stem))
 }
 
-/// Whether a row joins two numbers, or has an end that the rows below have too.
-fn is_like_edge(row: &Row, below: &[Row]) -> bool {
-    let ends = [row.field(0), row.field(1)];
-    let recurs =
-        |end: &&str| below.iter().any(|other| [other.field(0), other.field(1)].contains(end));
-    !ends.contains(&"") && (ends.iter().all(|end| looks_numeric(end)) || ends.iter().any(recurs))
-}
-
 /// Where the edges begin and whether a header precedes them, judged by the shape of the rows alone.
 fn guess(table: &Table, rows: &[Row], notes: &mut Vec<String>) -> Result<(usize, bool)> {
-    let width = usual_width(rows);
-    let last = &rows[rows.len() - 1];
-    let lower_half = &rows[rows.len() / 2..];
-    let is_numeric =
-        |&column: &usize| lower_half.iter().all(|row| looks_numeric(row.field(column)));
-    let numeric: Vec<_> = (0..width.min(16)).filter(is_numeric).collect();
-    let is_edge = |index: usize| {
-        let row = &rows[index];
-        let fits = row.fields.len() == width && row.filled() > 1;
-        is_like_edge(row, &rows[index + 1..])
-            || fits && (numeric.is_empty() || numeric.iter().any(|&c| looks_numeric(row.field(c))))
-    };
-    let body = (0..rows.len().min(MAX_TOP_ROWS)).find(|&index| is_edge(index)).unwrap_or(0);
-    let ids_are_numbers = numeric.starts_with(&[0, 1]);
-    let is_set_apart = |index: usize| rows[index + 1].line > rows[index].line + 1;
-    let is_full = |index: usize| rows[index].fields.len() == width && rows[index].filled() > 1;
-    let has_header = body > 0 && is_full(body - 1);
-    let is_title = |index: usize| {
-        rows[index].filled() == 1 && table.delimiter != Delimiter::SPACE
-            || (index..body).any(is_set_apart)
-            || !is_full(index) && (has_header || ids_are_numbers)
-    };
-    if !(0..body - usize::from(has_header)).all(is_title) {
+    let shape = Shape::new(rows, table.delimiter);
+    let body = (0..rows.len().min(MAX_TOP_ROWS)).find(|&index| shape.is_edge(index)).unwrap_or(0);
+    let has_header = body > 0 && shape.is_full(body - 1);
+    let titles = body - usize::from(has_header);
+    if !(0..titles).all(|index| shape.is_title(index, body, has_header)) {
         return Ok((0, false));
     }
-    let top = &rows[body - usize::from(has_header)];
-    let shown = excerpt(&top.fields.join(" "));
-    if has_header && !ids_are_numbers && table.delimiter == Delimiter::SPACE {
+    let shown = excerpt(&rows[titles].fields.join(" "));
+    if has_header && !shape.has_numeric_ids() && !shape.is_delimited {
         let message = format!(
             "{shown} is a header, or an edge whose weight is not a number; \
              give --header yes or --header no"
         );
-        return Err(ambiguous(top.line, message));
+        return Err(ambiguous(rows[titles].line, message));
     } else if has_header {
         notes.push(format!("took {shown} for a header; if it is an edge, give --header no"));
-    } else if numeric.is_empty()
-        && table.delimiter != Delimiter::SPACE
-        && top.line != last.line
-        && !is_like_edge(top, &rows[body + 1..])
-    {
-        notes.push(format!("took {shown} for an edge; if it is a header, give --header yes"));
+    } else if shape.may_be_header(body) {
+        notes.push(format!("took {shown} for an edge; if it is not one, give --header yes"));
     }
     Ok((body, has_header))
 }

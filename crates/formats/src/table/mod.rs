@@ -5,22 +5,26 @@ mod delimiter;
 mod dictionary;
 mod header;
 mod rows;
+mod shape;
 
 use spanlab_graph::Direction;
 
 use columns::Columns;
 pub(crate) use delimiter::{declared_delimiter, find_delimiter};
-pub(crate) use header::end_columns;
+pub(crate) use header::{MAX_TOP_ROWS, end_columns, shares_stem};
 pub(crate) use rows::{Row, Rows};
 
-use crate::draft::{NamedEdge, NamedVertex, Sink};
 use crate::error::{Result, counted, malformed};
 use crate::limits::MAX_COLUMNS;
+use crate::sink::{NamedEdge, NamedVertex, Sink};
 use crate::text::lines;
 use crate::{Delimiter, Names, ReadOptions, from_spreadsheet_text};
 
 /// How many rows are looked at to find the delimiter, the header and the columns.
 const SAMPLE_ROWS: usize = 200;
+
+/// How many rows are cut before their names are looked up.
+const BATCH_ROWS: usize = 64;
 
 /// The comment that lists vertices without edges, which other programs pass over.
 pub(crate) const ISOLATED: &str = "# isolated:";
@@ -45,46 +49,43 @@ impl Table<'_> {
         let sample = rows.clone().take(SAMPLE_ROWS)?;
         let top = header::find(self, &sample, &mut notes)?;
         let columns = Columns::find(self, top.header, &sample[top.body..], &mut notes)?;
-        let direction = stated_direction(self.text);
         let weight_key = dictionary::weight_key(self, &sample[top.body..], &mut notes)?;
+        let direction = stated_direction(self.text);
+        let layout = Layout { header: top.header, columns, weight_key, direction };
 
-        let mut row = Row::default();
+        let mut batch = vec![Row::default(); BATCH_ROWS];
         for _ in 0..top.body {
-            rows.read(&mut row)?;
+            rows.read(&mut batch[0])?;
         }
-        let mut isolated = 0;
-        while rows.read(&mut row)? {
-            let mut edge = self.edge(&row, &columns, direction)?;
-            if let Some(attributes) = row.dictionary {
-                dictionary::fill(&mut edge, attributes, weight_key.as_deref())?;
+        let mut lone_vertices = 0;
+        loop {
+            let (count, fault) = rows.read_batch(&mut batch);
+            let Columns { source, target, .. } = layout.columns;
+            sink.expect(
+                batch[..count].iter().flat_map(|row| [row.field(source), row.field(target)]),
+            );
+            for row in &batch[..count] {
+                lone_vertices += usize::from(self.read_row(row, &layout, sink)?);
             }
-            if edge.ends.iter().all(|end| !end.is_empty()) {
-                // Files that were joined together repeat their header.
-                if top.header.is_none_or(|header| !header::is_repeated(header, &row)) {
-                    sink.edge(edge)?;
-                }
-            } else if !edge.ends[0].is_empty() && row.filled() == 1 {
-                isolated += 1;
-                sink.vertex(NamedVertex { name: edge.ends[0], line: row.line, ..<_>::default() })?;
-            } else {
-                return Err(malformed(row.line, "the row lacks a source or a target vertex"));
+            fault?;
+            if count < BATCH_ROWS {
+                break;
             }
         }
-        if isolated > 0 {
-            notes
-                .push(format!("read {} with no target as a lone vertex", counted(isolated, "row")));
+        if lone_vertices > 0 {
+            notes.push(format!(
+                "read {} with no target as a lone vertex",
+                counted(lone_vertices, "row")
+            ));
         }
         rows.isolated.iter().try_for_each(|&(line, names)| read_isolated(names, line, sink))?;
         Ok(notes)
     }
 
+    /// Reads a row, and tells whether it is a lone vertex.
     #[inline]
-    fn edge<'r>(
-        &self,
-        row: &'r Row,
-        columns: &Columns,
-        direction: Option<Direction>,
-    ) -> Result<NamedEdge<'r>> {
+    fn read_row(&self, row: &Row, layout: &Layout, sink: &mut impl Sink) -> Result<bool> {
+        let (columns, line) = (&layout.columns, row.line);
         if row.fields.len() != columns.width {
             columns.check_odd_row(self, row)?;
         }
@@ -93,14 +94,34 @@ impl Table<'_> {
             _ => from_spreadsheet_text(row.field(column)),
         };
         let stated = columns.kind.and_then(|column| direction_named(row.field(column)));
-        Ok(NamedEdge {
+        let mut edge = NamedEdge {
             ends: [name(columns.source), name(columns.target)],
             weight: columns.weight.map(|column| row.field(column)),
             level: columns.level.map(|column| row.field(column)),
-            direction: stated.or(direction),
-            line: row.line,
-        })
+            direction: stated.or(layout.direction),
+            line,
+        };
+        if let Some(attributes) = row.dictionary {
+            dictionary::fill(&mut edge, attributes, layout.weight_key.as_deref())?;
+        }
+        match edge.ends {
+            [name, ""] if !name.is_empty() && row.filled() == 1 => {
+                sink.vertex(NamedVertex { name, line, ..NamedVertex::default() }).map(|()| true)
+            }
+            ["", _] | [_, ""] => Err(malformed(line, "the row lacks a source or a target vertex")),
+            // Files that were joined together repeat their header.
+            _ if layout.header.is_some_and(|header| header.fields == row.fields) => Ok(false),
+            _ => sink.edge(edge).map(|()| false),
+        }
     }
+}
+
+/// How to read each row of a table.
+struct Layout<'r, 'a> {
+    header: Option<&'r Row<'a>>,
+    columns: Columns,
+    weight_key: Option<String>,
+    direction: Option<Direction>,
 }
 
 fn read_isolated(names: &str, line: usize, sink: &mut impl Sink) -> Result<()> {

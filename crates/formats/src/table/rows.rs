@@ -25,6 +25,11 @@ impl Row<'_> {
         self.fields.get(column).map_or("", |field| field)
     }
 
+    /// Only a field that was in quotes is a copy.
+    pub fn is_quoted(&self, column: usize) -> bool {
+        matches!(self.fields.get(column), Some(Cow::Owned(_)))
+    }
+
     /// How many fields are not empty.
     pub fn filled(&self) -> usize {
         self.fields.iter().filter(|field| !field.is_empty()).count()
@@ -65,6 +70,17 @@ impl<'a> Rows<'a> {
             rows.push(row.clone());
         }
         Ok(rows)
+    }
+
+    /// Fills `batch`, up to the end or to a fault, and tells how far.
+    pub fn read_batch(&mut self, batch: &mut [Row<'a>]) -> (usize, Result<()>) {
+        for (count, row) in batch.iter_mut().enumerate() {
+            match self.read(row) {
+                Ok(true) => {}
+                stopped => return (count, stopped.map(drop)),
+            }
+        }
+        (batch.len(), Ok(()))
     }
 
     /// Puts the next row in `row`, if there is one.
@@ -108,11 +124,10 @@ impl<'a> Rows<'a> {
         is_comment
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&self, row: &mut Row<'a>, field: Cow<'a, str>) -> Result<()> {
         if row.fields.len() == self.max_fields {
-            let message = format!("the row has more than {} fields", self.max_fields);
-            return Err(too_large(row.line, message));
+            return Err(too_many_fields(row.line, self.max_fields));
         }
         row.fields.push(field);
         Ok(())
@@ -154,6 +169,11 @@ impl<'a> Rows<'a> {
     fn split_at_delimiter(&mut self, row: &mut Row<'a>) -> Result<()> {
         loop {
             self.rest = self.rest.trim_start_matches(' ');
+            if row.fields.len() == 2 && (self.rest.starts_with("{'") || self.rest.starts_with("{}"))
+            {
+                row.dictionary = Some(self.take_line());
+                return Ok(());
+            }
             let is_last = if self.rest.starts_with('"') {
                 let (field, is_last) = self.quoted_field(row.line)?;
                 self.push(row, field.into())?;
@@ -211,10 +231,9 @@ fn unquote(text: &str) -> Option<(String, usize)> {
         match (next, following) {
             ('\n', _) => return None,
             ('\\', Some('\\' | '"' | '\'')) => name.push(chars.next()?.1),
-            ('\\', Some(letter @ ('n' | 'r'))) => {
-                chars.next();
-                name.push(if letter == 'n' { '\n' } else { '\r' });
-            }
+            ('\\', Some('n')) => name.extend(chars.next().map(|_| '\n')),
+            ('\\', Some('r')) => name.extend(chars.next().map(|_| '\r')),
+            ('\\', Some('t')) => name.extend(chars.next().map(|_| '\t')),
             _ if next != quote => name.push(next),
             (_, None | Some(' ' | '\t' | '\n')) => return Some((name, at + 1)),
             _ if following == Some(quote) => name.push(chars.next()?.1),
@@ -222,6 +241,11 @@ fn unquote(text: &str) -> Option<(String, usize)> {
         }
     }
     None
+}
+
+#[cold]
+fn too_many_fields(line: usize, limit: usize) -> crate::ReadError {
+    too_large(line, format!("the row has more than {limit} fields"))
 }
 
 fn unclosed_quote(line: usize) -> crate::ReadError {

@@ -33,9 +33,7 @@ impl Style {
     fn of(path: &Path) -> Result<Self, WriteError> {
         let extension = extension(&path.to_string_lossy());
         match Format::of_extension(&extension) {
-            Some(Format::EdgeList) => Ok(Self::Table(Delimiter::SPACE)),
-            Some(Format::Csv) => Ok(Self::Table(Delimiter::COMMA)),
-            Some(Format::Tsv) => Ok(Self::Table(Delimiter::TAB)),
+            Some(format) if let Some(delimiter) = format.delimiter() => Ok(Self::Table(delimiter)),
             Some(Format::GraphMl) => Ok(Self::GraphMl),
             None if extension == "dot" || extension == "gv" => Ok(Self::Dot),
             None if !FOREIGN_EXTENSIONS.contains(&extension.as_str()) => Ok(Self::Text),

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use spanlab_graph::{Adjacency, Graph, Terminals, Vertex};
 
 use super::Content;
+use crate::read::dimacs::opens_header;
 use crate::read::multi_level::VERTEX_COUNT;
 use crate::table::{DIRECTED, ISOLATED};
 use crate::{Delimiter, Names, Network, spreadsheet_text};
@@ -88,7 +89,13 @@ pub(super) fn names(
             out.write_all(&[delimiter.0])?;
         }
         let name = names.name(vertex);
-        let field = if delimiter == Delimiter::SPACE { word(&name) } else { cell(&name) };
+        let field = match delimiter {
+            Delimiter::SPACE if index == 1 && opens_header(&names.name(vertices[0]), &name) => {
+                format!("\"{name}\"").into()
+            }
+            Delimiter::SPACE => word(&name),
+            _ => cell(&name),
+        };
         out.write_all(field.as_bytes())?;
     }
     Ok(())
@@ -96,19 +103,19 @@ pub(super) fn names(
 
 /// Whether a reader could take part of a bare name for a delimiter, a comment or a signature.
 fn is_unsafe_bare(name: &str) -> bool {
-    name.starts_with(['#', '%', '\'', '\u{feff}'])
+    name.starts_with(['#', '%', '\'', '{', '`', '\u{feff}'])
+        || name.starts_with("sep=")
         || name.contains(|c: char| c.is_control() || matches!(c, '"' | ',' | ';' | '|'))
 }
 
 /// A name for an edge list, in quotes with backslash escapes if need be.
 fn word(name: &str) -> Cow<'_, str> {
-    let opens_other_format =
-        name.starts_with(['{', '[', '<', '*', '>', '`']) || name.starts_with("sep=");
+    let opens_other_format = name.starts_with(['[', '<', '*', '>']) || name.starts_with("graph[");
     if !is_unsafe_bare(name) && !opens_other_format && !name.contains(char::is_whitespace) {
         return name.into();
     }
     let escaped = name.replace('\\', "\\\\").replace('"', "\\\"");
-    format!("\"{}\"", escaped.replace('\n', "\\n").replace('\r', "\\r")).into()
+    format!("\"{}\"", escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t")).into()
 }
 
 /// A name for CSV. Spreadsheets differ in their delimiter, so a name with any of them is quoted.

@@ -10,19 +10,23 @@ use hashbrown::HashMap;
 use spanlab_graph::Direction;
 
 use super::{axis, position};
-use crate::draft::{Draft, NamedVertex, Sink};
+use crate::draft::Draft;
 use crate::error::{Result, excerpt, malformed};
+use crate::interner::Texts;
 use crate::keys::{KeySet, find_weight_key, unused_numbers};
-use crate::names::Texts;
 use crate::numbering::Handle;
+use crate::sink::{NamedVertex, Sink};
 use crate::weights::looks_numeric;
 use tokens::{Item, Parser};
 
-/// Whether `graph [` comes after no more than a few keys such as `Creator`.
+/// The keys that programs write before `graph [`.
+const PRELUDE: [&str; 4] = ["creator", "version", "comment", "date"];
+
 pub(super) fn fits(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let mut items = std::iter::from_fn(|| parser.next().ok().flatten()).take(20);
-    matches!(items.find(|item| !matches!(item, Item::Value(..))), Some(Item::Open("graph")))
+    let is_prelude = |item: &Item| matches!(item, Item::Value(key, _) if PRELUDE.contains(&&*key.to_lowercase()));
+    matches!(items.find(|item| !is_prelude(item)), Some(Item::Open("graph")))
 }
 
 #[derive(Default)]

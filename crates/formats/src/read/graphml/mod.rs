@@ -7,8 +7,8 @@ use spanlab_graph::Direction;
 
 use super::position;
 use crate::ReadOptions;
-use crate::draft::{NamedEdge, NamedVertex, Sink};
 use crate::error::{Result, excerpt, malformed};
+use crate::sink::{NamedEdge, NamedVertex, Sink};
 use crate::weights::parse_level;
 use elements::{Elements, Step, Tag};
 pub(crate) use keys::PRIORITY_KEY;

@@ -1,0 +1,37 @@
+//! What the readers of tables and GraphML hand on, to a graph or to a spanner.
+
+use spanlab_graph::{Direction, Level};
+
+use crate::error::Result;
+
+/// An edge of a file that names its vertices, with its values as they are written.
+#[derive(Clone, Copy)]
+pub(crate) struct NamedEdge<'a> {
+    pub ends: [&'a str; 2],
+    pub weight: Option<&'a str>,
+    pub level: Option<&'a str>,
+    /// `None` if the file does not say.
+    pub direction: Option<Direction>,
+    pub line: usize,
+}
+
+/// Takes what a table or a GraphML file holds: for a graph, or for a spanner of one.
+pub(crate) trait Sink {
+    fn edge(&mut self, edge: NamedEdge) -> Result<()>;
+
+    /// Announces the names of the next edges.
+    fn expect<'n>(&self, _names: impl Iterator<Item = &'n str>) {}
+
+    fn vertex(&mut self, _vertex: NamedVertex) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// A vertex that a file mentions apart from its edges.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct NamedVertex<'a> {
+    pub name: &'a str,
+    pub position: Option<[f64; 2]>,
+    pub priority: Option<Level>,
+    pub line: usize,
+}

@@ -1,0 +1,102 @@
+//! Tests of the readers and writers, through the public interface.
+
+mod bad_input;
+mod known_faults;
+mod properties;
+mod side_files;
+mod specifications;
+mod tables;
+mod writing;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use spanlab_formats::{Network, ReadError, ReadOptions, parse_network};
+use spanlab_graph::Direction;
+use tempfile::TempDir;
+
+/// Reads a file whose name says nothing of its format.
+fn parse(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Network, ReadError> {
+    parse_network(bytes.as_ref(), "input", options)
+}
+
+#[track_caller]
+fn read(bytes: impl AsRef<[u8]>) -> Network {
+    read_with(bytes, &ReadOptions::default())
+}
+
+#[track_caller]
+fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Network {
+    match parse(&bytes, options) {
+        Ok(network) => network,
+        Err(error) => panic!("{error}\n{}", String::from_utf8_lossy(bytes.as_ref())),
+    }
+}
+
+fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    options
+}
+
+fn directed() -> ReadOptions {
+    options(|options| options.direction = Direction::Directed)
+}
+
+/// The edges in the order of the file, as `u-v:weight`.
+fn edges(Network { graph, names, .. }: &Network) -> String {
+    let edge = |edge| {
+        let ((u, v), weight) = (graph.ends(edge), graph.unit().decimal(graph.weight(edge)));
+        format!("{}-{}:{weight}", names.name(u), names.name(v))
+    };
+    graph.edges().map(edge).collect::<Vec<_>>().join(" ")
+}
+
+fn names(network: &Network) -> Vec<String> {
+    network.graph.vertices().map(|vertex| network.names.name(vertex).into_owned()).collect()
+}
+
+#[track_caller]
+fn assert_note(network: &Network, part: &str) {
+    assert!(network.notes.iter().any(|note| note.contains(part)), "{:?}", network.notes);
+}
+
+#[track_caller]
+fn assert_fault<T: std::fmt::Debug>(result: Result<T, ReadError>, line: usize, part: &str) {
+    let error = result.expect_err(part);
+    let shown = error.to_string();
+    assert!(shown.starts_with(&format!("{}, line {line}: ", error.file())), "{shown}");
+    assert!(!error.file().is_empty() && shown.contains(part), "{shown}");
+}
+
+#[track_caller]
+fn assert_refused(bytes: impl AsRef<[u8]>, line: usize, part: &str) {
+    assert_fault(parse(bytes, &ReadOptions::default()), line, part);
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes_of).collect()
+}
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn file(&self, bytes: impl AsRef<[u8]>) -> PathBuf {
+        std::fs::write(self.path("file"), bytes).unwrap();
+        self.path("file")
+    }
+}
