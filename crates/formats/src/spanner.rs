@@ -10,7 +10,7 @@ use crate::read::{graphml, is_dot, is_xml};
 use crate::sink::{NamedEdge, Sink};
 use crate::table::{Table, find_delimiter};
 use crate::text::{input_name, with_text};
-use crate::weights::{Weights, parse_level};
+use crate::weights::{Weights, as_grouped, parse_level};
 use crate::{Format, Network, ReadOptions};
 
 /// A spanner from an edge list (`u v [weight [level]]`), CSV, TSV or GraphML. The level is 1 where
@@ -59,7 +59,9 @@ impl Sink for SpannerEdges<'_> {
                     ReadError::new(line, Cause::EdgeNotInGraph(tail.to_owned(), head.to_owned()))
                 })?;
             let in_graph = graph.unit().decimal(graph.weight(id));
-            if let Some(in_spanner) = weight.filter(|&weight| weight != in_graph) {
+            // The graph settles whether `1,200` is 1200 or 1.2.
+            let is_grouped = || edge.weight.is_some_and(|text| as_grouped(text) == Some(in_graph));
+            if let Some(in_spanner) = weight.filter(|&weight| weight != in_graph && !is_grouped()) {
                 return Err(ReadError::new(line, Cause::WeightDiffers { in_spanner, in_graph }));
             }
             self.spanner.raise_all([id], level);

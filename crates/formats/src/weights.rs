@@ -136,6 +136,11 @@ fn is_grouped(text: &str, separators: &[char]) -> bool {
         && groups.all(|group| group.len() == 3 && are_digits(group))
 }
 
+/// The whole number that a text is if its commas group thousands.
+pub(crate) fn as_grouped(text: &str) -> Option<Decimal> {
+    text.replace(',', "").parse().ok().filter(|_| is_grouped(text, &[',']))
+}
+
 /// The number with a decimal point and no grouping.
 fn in_plain_form(text: &str, mark: DecimalMark) -> Option<String> {
     let (decimal, grouping) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };

@@ -63,13 +63,14 @@ fn read_section<'a>(
 ) -> Result<usize> {
     let mut tally = Tally::default();
     for line in lines {
-        let (keyword, values) = words(line);
-        match (name, keyword.as_str()) {
-            (_, "end") => return tally.check(name).map(|()| line.number),
-            ("graph", keyword) => read_graph_line(keyword, values, line, &mut tally, draft)?,
-            ("terminals", keyword) => read_terminal_line(keyword, values, line, &mut tally, draft)?,
-            ("coordinates", "dd" | "ddd") => {
-                if let [Some(vertex), Some(x), Some(y), _] = values {
+        match (name, line.words().next().unwrap_or_default()) {
+            (_, word) if word.eq_ignore_ascii_case("end") => {
+                return tally.check(name).map(|()| line.number);
+            }
+            ("graph", _) => read_graph_line(line, &mut tally, draft)?,
+            ("terminals", _) => read_terminal_line(line, &mut tally, draft)?,
+            ("coordinates", _) => {
+                if let (_, [Some(vertex), Some(x), Some(y), _]) = words(line) {
                     let vertex = draft.numbered(vertex, line.number)?;
                     draft.positions.extend(position(x, y).map(|at| (vertex, at)));
                 }
@@ -102,14 +103,9 @@ impl Tally {
     }
 }
 
-fn read_graph_line(
-    keyword: &str,
-    values: [Option<&str>; 4],
-    line: Line,
-    tally: &mut Tally,
-    draft: &mut Draft,
-) -> Result<()> {
-    match (keyword, values) {
+fn read_graph_line(line: Line, tally: &mut Tally, draft: &mut Draft) -> Result<()> {
+    let (keyword, values) = words(line);
+    match (keyword.as_str(), values) {
         ("nodes", [Some(count), None, ..]) if tally.found == 0 => {
             let count = whole_number(count, "the count of vertices", line.number)?;
             draft.declare_vertices(1, count, line.number)
@@ -126,15 +122,10 @@ fn read_graph_line(
     }
 }
 
-fn read_terminal_line(
-    keyword: &str,
-    values: [Option<&str>; 4],
-    line: Line,
-    tally: &mut Tally,
-    draft: &mut Draft,
-) -> Result<()> {
+fn read_terminal_line(line: Line, tally: &mut Tally, draft: &mut Draft) -> Result<()> {
+    let (keyword, values) = words(line);
     draft.terminals.get_or_insert_default();
-    match (keyword, values) {
+    match (keyword.as_str(), values) {
         ("terminals", [Some(count), None, ..]) => tally.promise(count, line),
         // `TP` adds a prize, and a root is a terminal that the count leaves out.
         ("t" | "root" | "rootp", [Some(vertex), None, ..]) | ("tp", [Some(vertex), ..]) => {

@@ -123,6 +123,7 @@ fn an_edge_that_is_not_the_graphs_makes_an_invalid_spanner() {
 
     let unweighted = read_with("1 2 5\n", &options(|o| o.unweighted = true));
     assert_eq!(read_spanner(&folder.file("1 2 5 2\n"), &unweighted).unwrap().sparsity(), 2);
+    assert!(read_spanner(&folder.file("1;2;1,200\n"), &read("1 2 1200\n")).is_ok());
     let arcs = read_with("1 2\n", &directed());
     assert!(read_spanner(&folder.file("2 1\n"), &arcs).unwrap_err().is_invalid_spanner());
 }
