@@ -1,0 +1,100 @@
+//! A canvas as PNG.
+
+use ab_glyph::{Font, OutlineCurve};
+use tiny_skia::{Color, FillRule, LineJoin, Path, PathBuilder, Pixmap, Stroke, Transform};
+
+use super::font::{FONT, advance, scale};
+use super::{Canvas, Lettering, Point, Shape, text_width};
+use crate::ReportError;
+
+impl Canvas {
+    pub fn png(&self) -> Result<Vec<u8>, ReportError> {
+        let pixmap = Pixmap::new(self.size.0, self.size.1);
+        let mut pixmap = pixmap.ok_or_else(|| {
+            ReportError::Drawing("the picture is too large for a PNG file".to_owned())
+        })?;
+        pixmap.fill(Color::WHITE);
+        for (paint, shapes) in &self.shapes {
+            let ink = ink(paint.rgb, paint.alpha);
+            let stroke = paint.stroke.map(|width| Stroke {
+                width: width as f32,
+                line_join: LineJoin::Round,
+                ..Stroke::default()
+            });
+            for path in shapes.iter().filter_map(outline) {
+                match &stroke {
+                    Some(stroke) => {
+                        pixmap.stroke_path(&path, &ink, stroke, Transform::identity(), None)
+                    }
+                    None => pixmap.fill_path(
+                        &path,
+                        &ink,
+                        FillRule::Winding,
+                        Transform::identity(),
+                        None,
+                    ),
+                }
+            }
+        }
+        for (lettering, texts) in &self.texts {
+            texts.iter().for_each(|(point, text)| lettering.write(&mut pixmap, *point, text));
+        }
+        pixmap.encode_png().map_err(|error| ReportError::Drawing(error.to_string()))
+    }
+}
+
+fn ink((red, green, blue): (u8, u8, u8), alpha: f64) -> tiny_skia::Paint<'static> {
+    let mut ink = tiny_skia::Paint::default();
+    ink.set_color_rgba8(red, green, blue, (alpha * 255.0) as u8);
+    ink
+}
+
+fn outline(shape: &Shape) -> Option<Path> {
+    let points = match shape {
+        &Shape::Circle((x, y), radius) => {
+            return PathBuilder::from_circle(x as f32, y as f32, radius as f32);
+        }
+        Shape::Line(points) | Shape::Polygon(points) => points,
+    };
+    let (mut path, (&(x, y), rest)) = (PathBuilder::new(), points.split_first()?);
+    path.move_to(x as f32, y as f32);
+    rest.iter().for_each(|&(x, y)| path.line_to(x as f32, y as f32));
+    if matches!(shape, Shape::Polygon(_)) {
+        path.close();
+    }
+    path.finish()
+}
+
+impl Lettering {
+    fn write(&self, pixmap: &mut Pixmap, (x, y): Point, text: &str) {
+        let (ink, scale) = (ink(self.rgb, 1.0), scale(self.size as f32));
+        let mut place = Transform::from_translate(x as f32, y as f32)
+            .pre_rotate(if self.upwards { -90.0 } else { 0.0 })
+            .pre_translate(-(self.anchor as f32) * text_width(text, self.size as i32) as f32, 0.0)
+            .pre_scale(scale, -scale);
+        for character in text.chars() {
+            if let Some(path) = glyph(character) {
+                pixmap.fill_path(&path, &ink, FillRule::Winding, place, None);
+            }
+            place = place.pre_translate(advance(character), 0.0);
+        }
+    }
+}
+
+fn glyph(character: char) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    for curve in FONT.outline(FONT.glyph_id(character))?.curves {
+        let (OutlineCurve::Line(start, _)
+        | OutlineCurve::Quad(start, ..)
+        | OutlineCurve::Cubic(start, ..)) = curve;
+        if path.last_point().is_none_or(|pen| (pen.x, pen.y) != (start.x, start.y)) {
+            path.move_to(start.x, start.y);
+        }
+        match curve {
+            OutlineCurve::Line(_, end) => path.line_to(end.x, end.y),
+            OutlineCurve::Quad(_, a, end) => path.quad_to(a.x, a.y, end.x, end.y),
+            OutlineCurve::Cubic(_, a, b, end) => path.cubic_to(a.x, a.y, b.x, b.y, end.x, end.y),
+        }
+    }
+    path.finish()
+}

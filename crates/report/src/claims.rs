@@ -1,0 +1,332 @@
+//! Tests a claim on the data.
+//!
+//! Where values are known only within bounds, the statistic is taken twice, with each value at the
+//! end that lowers it and at the end that raises it, and a verdict must hold for both.
+
+use std::collections::BTreeMap;
+
+use crate::data::{Expression, Filter, Key, Measure, Trials, Value};
+use crate::declarations::{ClaimDeclaration, Expectation, Summary, Test};
+use crate::labels::{Labels, join};
+use crate::statistics::{
+    Estimate, average, difference_of_means, mean, quantile, rank_correlation, ranks,
+};
+use crate::table::{Cell, Table};
+use crate::text::number;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Holds,
+    DoesNotHold,
+    Inconclusive,
+}
+
+impl Verdict {
+    pub const ALL: [Self; 3] = [Self::Holds, Self::DoesNotHold, Self::Inconclusive];
+
+    fn new(is_confirmed: bool, is_refuted: bool) -> Self {
+        match (is_confirmed, is_refuted) {
+            (true, _) => Self::Holds,
+            (_, true) => Self::DoesNotHold,
+            _ => Self::Inconclusive,
+        }
+    }
+
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::DoesNotHold => "does not hold",
+            Self::Inconclusive => "inconclusive",
+        }
+    }
+}
+
+/// The test of a claim on one case.
+pub struct Finding {
+    pub case: String,
+    pub result: String,
+    pub verdict: Verdict,
+}
+
+pub struct Claim {
+    pub section: String,
+    pub text: String,
+    /// The statistic, in words.
+    pub method: String,
+    pub findings: Vec<Finding>,
+}
+
+/// The values that a statistic is taken of, by the columns of `match` and then `x`.
+type Observations = Vec<(Vec<Key>, Value)>;
+
+impl Claim {
+    pub fn test(declaration: &ClaimDeclaration, trials: &Trials, labels: &Labels) -> Self {
+        let rows = declaration.filter.select(trials, &trials.rows());
+        let measures: Vec<_> = declaration.y.iter().map(|y| trials.measure(y, &rows)).collect();
+        let rivals: Vec<_> = if declaration.than.is_empty() {
+            vec![None]
+        } else {
+            declaration.than.iter().map(Some).collect()
+        };
+        let mut findings = Vec::new();
+        for (keys, rows) in trials.group(&rows, &declaration.each) {
+            for &rival in &rivals {
+                for (y, measure) in declaration.y.iter().zip(&measures) {
+                    let case = join(
+                        [
+                            Some(labels.of_group(&declaration.each, &keys)),
+                            rival
+                                .filter(|_| rivals.len() > 1)
+                                .map(|rival| format!("against {}", rival.describe(labels))),
+                            (measures.len() > 1).then(|| labels.of(y)),
+                        ]
+                        .into_iter()
+                        .flatten(),
+                    );
+                    let (result, verdict) =
+                        Case { declaration, trials, measure, rows: &rows }.judge(rival);
+                    findings.push(Finding { case, result, verdict });
+                }
+            }
+        }
+        if findings.is_empty() {
+            findings.push(Finding {
+                case: String::new(),
+                result: "no trials".to_owned(),
+                verdict: Verdict::Inconclusive,
+            });
+        }
+        Self {
+            section: declaration.section.clone(),
+            text: declaration.text.clone(),
+            method: method(declaration, labels),
+            findings,
+        }
+    }
+
+    pub fn table(claims: &[Self]) -> Table {
+        let rows = claims.iter().flat_map(|claim| {
+            claim.findings.iter().map(|finding| {
+                let cells = [
+                    &*claim.section,
+                    &claim.text,
+                    &claim.method,
+                    &finding.case,
+                    &finding.result,
+                    finding.verdict.text(),
+                ];
+                cells.map(|text| Cell::Text(text.to_owned())).to_vec()
+            })
+        });
+        let header = ["section", "claim", "statistic", "case", "result", "verdict"]
+            .map(str::to_owned)
+            .to_vec();
+        Table {
+            name: "claims".to_owned(),
+            title: "Claims".to_owned(),
+            caption: String::new(),
+            header,
+            rows: rows.collect(),
+        }
+    }
+}
+
+struct Case<'a> {
+    declaration: &'a ClaimDeclaration,
+    trials: &'a Trials,
+    measure: &'a Measure<'a>,
+    rows: &'a [usize],
+}
+
+impl Case<'_> {
+    fn judge(&self, rival: Option<&Filter>) -> (String, Verdict) {
+        let declaration = self.declaration;
+        let mut rows = declaration.of.select(self.trials, self.rows);
+        let own = self.observe(&rows);
+        let others = rival.map(|rival| {
+            let theirs = rival.select(self.trials, self.rows);
+            rows.extend(&theirs);
+            self.observe(&theirs)
+        });
+        let paired = others
+            .as_ref()
+            .filter(|_| !declaration.matched.is_empty())
+            .map(|others| differences(&own, others));
+        let observations = paired.as_ref().unwrap_or(&own);
+        let outcome = match declaration.test() {
+            _ if observations.is_empty() => None,
+            Test::Trend => self.trend(observations),
+            Test::Difference => {
+                others.and_then(|others| self.difference(observations, &others, paired.is_some()))
+            }
+            Test::Bound => Some(self.bound(&values(observations))),
+        };
+        let (result, verdict) =
+            outcome.unwrap_or(("too few values".to_owned(), Verdict::Inconclusive));
+        let sample = self.measure.sample(&rows);
+        let doubts = [(sample.unproven(), "unproven"), (sample.missing, "without a value")]
+            .into_iter()
+            .filter(|&(count, _)| count > 0);
+        let counts = [(sample.total(), self.measure.scope.plural())].into_iter().chain(doubts);
+        (
+            format!("{result}; {}", join(counts.map(|(count, what)| format!("{count} {what}")))),
+            verdict,
+        )
+    }
+
+    fn observe(&self, rows: &[usize]) -> Observations {
+        let declaration = self.declaration;
+        let mut columns = declaration.matched.to_vec();
+        if columns.iter().any(|column| column.text() == "instance") {
+            columns.extend(["set", "objective"].map(Expression::of_column));
+        }
+        columns.extend(declaration.x.clone());
+        let statistic = |values: &[f64]| match declaration.summary {
+            Summary::Mean => average(values),
+            Summary::Min => quantile(values, 0.0),
+            Summary::Max => quantile(values, 1.0),
+        };
+        let mut observations = Vec::new();
+        for (keys, rows) in self.trials.group(rows, &columns) {
+            let mut values = self.measure.sample(&rows).values;
+            if !declaration.matched.is_empty() && !values.is_empty() {
+                values = vec![Value::summarise(&values, statistic)];
+            }
+            observations.extend(values.into_iter().map(|value| (keys.clone(), value)));
+        }
+        observations
+    }
+
+    fn trend(&self, observations: &Observations) -> Option<(String, Verdict)> {
+        let (xs, ys): (Vec<_>, Vec<_>) =
+            observations.iter().filter_map(|(keys, y)| Some((keys.last()?.number?, *y))).unzip();
+        let (ranks, middle) = (ranks(&xs), (xs.len() + 1) as f64 / 2.0);
+        let tilted = |upwards| {
+            let ys: Vec<_> = ys
+                .iter()
+                .zip(&ranks)
+                .map(|(y, &rank)| if (rank > middle) == upwards { y.high } else { y.low })
+                .collect();
+            rank_correlation(&xs, &ys)
+        };
+        self.weigh("ρ = ", [tilted(false)?, tilted(true)?], self.declaration.margin)
+    }
+
+    fn difference(
+        &self,
+        own: &Observations,
+        others: &Observations,
+        is_paired: bool,
+    ) -> Option<(String, Verdict)> {
+        let ([lows, highs], [other_lows, other_highs]) =
+            (Value::ends(&values(own)), Value::ends(&values(others)));
+        let estimates = match is_paired {
+            true => [mean(&lows), mean(&highs)],
+            false => {
+                [difference_of_means(&lows, &other_highs), difference_of_means(&highs, &other_lows)]
+            }
+        };
+        self.weigh(
+            "difference ",
+            estimates,
+            self.declaration.margin.map(|share| share * average(&other_lows).abs()),
+        )
+    }
+
+    /// The verdict that the confidence intervals of both extremes allow.
+    fn weigh(
+        &self,
+        name: &str,
+        [low, high]: [Estimate; 2],
+        margin: Option<f64>,
+    ) -> Option<(String, Verdict)> {
+        if low.value.is_infinite() || high.value.is_infinite() {
+            return Some(("unbounded".to_owned(), Verdict::Inconclusive));
+        }
+        let (first, second) = (low.interval?, high.interval?);
+        let (from, to) = (first[0].min(second[0]), first[1].max(second[1]));
+        let mut result = format!(
+            "{name}{} [{}, {}]",
+            range(low.value.min(high.value), low.value.max(high.value)),
+            number(from),
+            number(to)
+        );
+        let verdict = match (self.declaration.expect, margin) {
+            (_, Some(margin)) => {
+                result += &format!(", margin ±{}", number(margin));
+                Verdict::new(-margin <= from && to <= margin, to < -margin || margin < from)
+            }
+            (Expectation::Rises | Expectation::Greater, _) => Verdict::new(from > 0.0, to <= 0.0),
+            _ => Verdict::new(to < 0.0, from >= 0.0),
+        };
+        Some((result, verdict))
+    }
+
+    fn bound(&self, values: &[Value]) -> (String, Verdict) {
+        let [least, most] =
+            [0.0, 1.0].map(|share| Value::summarise(values, |values| quantile(values, share)));
+        let ClaimDeclaration { at_least, at_most, .. } = *self.declaration;
+        let (floor, ceiling) =
+            (at_least.unwrap_or(f64::NEG_INFINITY), at_most.unwrap_or(f64::INFINITY));
+        let extremes = [at_least.map(|_| ("min", least)), at_most.map(|_| ("max", most))];
+        let result = join(
+            extremes
+                .into_iter()
+                .flatten()
+                .map(|(name, value)| format!("{name} {}", range(value.low, value.high))),
+        );
+        (
+            result,
+            Verdict::new(
+                floor <= least.low && most.high <= ceiling,
+                least.high < floor || ceiling < most.low,
+            ),
+        )
+    }
+}
+
+fn values(observations: &Observations) -> Vec<Value> {
+    observations.iter().map(|&(_, value)| value).collect()
+}
+
+fn differences(own: &Observations, others: &Observations) -> Observations {
+    let others: BTreeMap<_, _> = others.iter().map(|(keys, value)| (keys, *value)).collect();
+    own.iter()
+        .filter_map(|(keys, value)| {
+            Some((keys.clone(), value.combine(*others.get(keys)?, |a, b| a - b)?))
+        })
+        .collect()
+}
+
+fn range(low: f64, high: f64) -> String {
+    let [low, high] = [low, high].map(number);
+    if low == high { low } else { format!("{low} to {high}") }
+}
+
+fn method(declaration: &ClaimDeclaration, labels: &Labels) -> String {
+    let mut quantity = if let [y] = &*declaration.y { labels.of(y) } else { "value".to_owned() };
+    let matched =
+        declaration.matched.iter().map(Expression::text).collect::<Vec<_>>().join(" and ");
+    if !matched.is_empty() && matched != "instance" {
+        quantity = format!(
+            "{} {quantity} for each {matched}",
+            format!("{:?}", declaration.summary).to_lowercase()
+        );
+    }
+    let sides = match &*declaration.than {
+        [] => declaration.of.describe(labels),
+        [rival] => format!("{} minus {}", declaration.of.describe(labels), rival.describe(labels)),
+        _ => format!("{} minus each rival", declaration.of.describe(labels)),
+    };
+    let limits = [(declaration.at_least, "at least"), (declaration.at_most, "at most")];
+    let test = match (&declaration.x, declaration.test()) {
+        (Some(x), _) => format!("Rank correlation with {}", labels.of(x)),
+        (_, Test::Bound) => format!(
+            "Always {}",
+            join(limits.iter().filter_map(|(limit, words)| Some(format!("{words} {}", (*limit)?))))
+        ),
+        _ if matched.is_empty() => "Unpaired difference".to_owned(),
+        _ => "Paired difference".to_owned(),
+    };
+    format!("{test}: {}", join([quantity, sides]))
+}

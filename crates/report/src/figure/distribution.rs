@@ -1,0 +1,117 @@
+//! Panels of how one quantity is distributed: histograms and performance profiles.
+
+use std::collections::HashMap;
+
+use super::axis::Axis;
+use super::plot::{Mark, Panel, Place};
+use super::{Context, lane};
+use crate::data::{Expression, Measure, Value};
+use crate::declarations::Scale;
+use crate::text::number;
+
+const MAX_BINS: usize = 24;
+/// A profile's steps are merged until they are this many percent high, which the eye cannot tell.
+const LEAST_STEP: f64 = 0.4;
+
+impl Context<'_> {
+    pub(super) fn histogram(
+        &self,
+        quantity: &Expression,
+        measure: &Measure,
+        rows: &[usize],
+    ) -> Panel {
+        let [all, _] = Value::ends(&measure.sample(rows).values);
+        let [least, most] =
+            [f64::min, f64::max].map(|pick| all.iter().copied().reduce(pick).unwrap_or(0.0));
+        let are_counts = most == least
+            || all.iter().all(|value| value.fract() == 0.0) && most - least < MAX_BINS as f64;
+        let (bins, width) = if are_counts {
+            ((most - least) as usize + 1, 1.0)
+        } else {
+            (MAX_BINS, (most - least) / MAX_BINS as f64)
+        };
+        let series = self.series_among(rows);
+        let mut marks = Vec::new();
+        for (index, (own, rows)) in series.iter().enumerate() {
+            let (sample, (offset, lane_width)) = (measure.sample(rows), lane(index, series.len()));
+            let mut counts = vec![0_u32; bins];
+            sample.values.iter().for_each(|value| {
+                counts[(((value.low - least) / width) as usize).min(bins - 1)] += 1
+            });
+            marks.extend(counts.into_iter().enumerate().filter(|&(_, count)| count > 0).map(
+                |(bin, count)| {
+                    let (left, share) = (
+                        bin as f64 + offset - lane_width / 2.0,
+                        100.0 * f64::from(count) / sample.total() as f64,
+                    );
+                    (own.look, Mark::Bar([(left, share), (left + lane_width, 0.0)]))
+                },
+            ));
+        }
+        let middles = (0..bins)
+            .map(|bin| number(least + width * (bin as f64 + if are_counts { 0.0 } else { 0.5 })));
+        let y = Axis::spanning(format!("{} (%)", measure.scope.plural()), Scale::Linear, []);
+        Panel {
+            title: String::new(),
+            x: Axis::slots(self.labels.of(quantity), middles),
+            y,
+            marks,
+            exponents: Vec::new(),
+        }
+    }
+
+    /// After Dolan and Moré: the share of instances on which a series is within a factor of the best.
+    pub(super) fn profile(
+        &self,
+        quantity: &Expression,
+        measure: &Measure,
+        rows: &[usize],
+    ) -> Panel {
+        let instance = self.trials.instances();
+        let result = |row| measure.at(row).filter(|value| value.proven).map(|value| value.low);
+        let mut best = HashMap::new();
+        for &row in rows {
+            let least = best.entry(instance(row)).or_insert(f64::INFINITY);
+            *least = result(row).map_or(*least, |value| value.min(*least));
+        }
+        let factor = |row| {
+            result(row).map(|value| {
+                if value == best[&instance(row)] { 1.0 } else { value / best[&instance(row)] }
+            })
+        };
+        let factors = |rows: &[usize]| {
+            Vec::from_iter(
+                rows.iter().filter_map(|&row| factor(row)).filter(|factor| factor.is_finite()),
+            )
+        };
+        let largest = factors(rows).into_iter().fold(1.0, f64::max);
+        let end = if largest > 1.0 { largest } else { 2.0 };
+        let marks = self.series_among(rows).into_iter().map(|(series, rows)| {
+            (series.look, Mark::Steps(steps(factors(&rows), rows.len().max(best.len()), end)))
+        });
+        let scale =
+            self.declaration.x_scale.unwrap_or(if end > 10.0 { Scale::Log } else { Scale::Linear });
+        let x = Axis::spanning(
+            format!("{} over the best", self.labels.of(quantity)),
+            scale,
+            [1.0, end],
+        );
+        let y = Axis::spanning("instances within that factor (%)".to_owned(), Scale::Linear, []);
+        Panel { title: String::new(), x, y, marks: marks.collect(), exponents: Vec::new() }
+    }
+}
+
+fn steps(mut factors: Vec<f64>, total: usize, end: f64) -> Vec<Place> {
+    factors.sort_by(f64::total_cmp);
+    let (mut places, mut height, mut reached) = (vec![(1.0, 0.0)], 0.0, 0);
+    for equal in factors.chunk_by(|a, b| a == b) {
+        reached += equal.len();
+        let share = 100.0 * reached as f64 / total as f64;
+        if share - height >= LEAST_STEP || reached == factors.len() {
+            places.extend([(equal[0], height), (equal[0], share)]);
+            height = share;
+        }
+    }
+    places.push((end, height));
+    places
+}

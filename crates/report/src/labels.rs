@@ -1,0 +1,74 @@
+//! The words shown for columns, values and series.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::data::{Expression, Key};
+
+const BUILT_IN: &[(&str, &str)] = &[
+    ("n", "vertices n"),
+    ("m", "edges m"),
+    ("levels", "levels ℓ"),
+    ("selection", "terminal selection"),
+    ("series", "algorithm"),
+    ("size", "spanner edges"),
+    ("seconds", "time (s)"),
+    ("ratio", "ratio to the optimum"),
+    ("metric_ratio", "ratio to the restricted optimum"),
+    ("published_ratio", "published mean"),
+    ("optimum_seconds", "time to the optimum (s)"),
+    ("measured_stretch", "measured stretch"),
+    ("measured_error", "measured error"),
+    ("erdos-renyi", "Erdős–Rényi"),
+    ("watts-strogatz", "Watts–Strogatz"),
+    ("barabasi-albert", "Barabási–Albert"),
+];
+
+/// What to show in place of each text.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Labels(BTreeMap<String, String>);
+
+impl Labels {
+    /// These labels, overridden by `other`.
+    pub fn and(&self, other: &Self) -> Self {
+        Self(self.0.clone().into_iter().chain(other.0.clone()).collect())
+    }
+
+    fn find(&self, text: &str) -> Option<&str> {
+        let built_in = || BUILT_IN.iter().find(|(key, _)| *key == text).map(|&(_, label)| label);
+        self.0.get(text).map(String::as_str).or_else(built_in)
+    }
+
+    pub fn of(&self, expression: &Expression) -> String {
+        self.find(expression.text()).unwrap_or(expression.text()).to_owned()
+    }
+
+    /// A value of `column`. A series with no label of its own is renamed word by word.
+    pub fn of_value(&self, column: &Expression, key: &Key) -> String {
+        match self.find(&format!("{}={}", column.text(), key.text)).or_else(|| self.find(&key.text))
+        {
+            Some(label) => label.to_owned(),
+            None if column.text() == "series" => {
+                join(key.text.split(' ').map(|word| self.find(word).unwrap_or(word)))
+            }
+            None if key.text.is_empty() => "none".to_owned(),
+            None => key.text.to_string(),
+        }
+    }
+
+    /// A group of rows. A bare number or truth value says little, so it gets its column's name.
+    pub fn of_group(&self, columns: &[Expression], keys: &[Key]) -> String {
+        join(columns.iter().zip(keys).map(|(column, key)| {
+            let label = self.of_value(column, key);
+            let is_bare = key.number.is_some() && label == *key.text && !label.starts_with('+');
+            if is_bare { format!("{} = {label}", self.of(column)) } else { label }
+        }))
+    }
+}
+
+/// The parts that are not empty, with commas between.
+pub fn join(parts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let parts: Vec<_> = parts.into_iter().collect();
+    parts.iter().map(AsRef::as_ref).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,132 @@
+//! Reads a result folder and writes its report.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use spanlab_formats::read_text;
+
+use crate::claims::Claim;
+use crate::data::Trials;
+use crate::declarations::Declarations;
+use crate::outputs::Outputs;
+use crate::page::{Page, Provenance, warnings};
+use crate::table::Table;
+use crate::{ReportError, figure};
+
+/// What [`write_report`] writes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReportOptions {
+    /// Whether each figure is written as PNG as well as SVG. It is by default.
+    pub png: bool,
+}
+
+impl Default for ReportOptions {
+    fn default() -> Self {
+        Self { png: true }
+    }
+}
+
+/// What [`write_report`] wrote.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// A table for the terminal, with a line for each series, and any warnings.
+    pub summary: String,
+    /// The HTML page.
+    pub page: PathBuf,
+    /// The SVG file of each figure. A PNG file has the same name but for its extension.
+    pub figures: Vec<PathBuf>,
+}
+
+/// Writes `figures/`, `tables/`, `report.html` and `summary.md` from the folder's `trials.csv`,
+/// `experiment.toml` and `provenance.json`, of which only the first is needed. Figures and tables
+/// of an earlier report that this one does not have are removed.
+pub fn write_report(folder: &Path, options: &ReportOptions) -> Result<Report, ReportError> {
+    let (trials, declarations) = read(folder)?;
+    let labels = &declarations.labels;
+    let drawn: Vec<_> = declarations
+        .figures
+        .par_iter()
+        .map(|figure| figure::draw(figure, &trials, labels))
+        .collect();
+    let mut figures = drawn.into_iter().collect::<Result<Vec<_>, _>>()?;
+    make_distinct(figures.iter_mut().flatten().map(|figure| &mut figure.name));
+    let provenance = Provenance::read(folder);
+    let page = Page {
+        title: declarations.title.as_deref().unwrap_or("Results"),
+        paragraphs: [&declarations.description, &declarations.notes]
+            .iter()
+            .flat_map(|text| text.split("\n\n"))
+            .filter(|text| !text.trim().is_empty())
+            .collect(),
+        warnings: warnings(&trials, provenance.as_ref()),
+        tables: declarations
+            .tables
+            .par_iter()
+            .map(|table| Table::compute(table, &trials, labels))
+            .collect(),
+        claims: declarations
+            .claims
+            .par_iter()
+            .map(|claim| Claim::test(claim, &trials, labels))
+            .collect(),
+        figures: declarations.figures.iter().zip(figures).collect(),
+        provenance: provenance.map(|provenance| provenance.facts()).unwrap_or_default(),
+    };
+    write(folder, &page, options)
+}
+
+fn read(folder: &Path) -> Result<(Trials, Declarations), ReportError> {
+    let [table, experiment] = ["trials.csv", "experiment.toml"].map(|name| folder.join(name));
+    let mut trials =
+        Trials::parse(&read_text(&table)?).map_err(|error| ReportError::file(&table, error))?;
+    let text = if experiment.exists() { read_text(&experiment)? } else { String::new() };
+    let mut declarations =
+        Declarations::parse(&experiment.to_string_lossy(), &text, &|name| trials.has_column(name))?;
+    trials.formulas = declarations.formulas.clone();
+    declarations.add_defaults(&trials);
+    Ok((trials, declarations))
+}
+
+/// Values that differ only in punctuation or case would share a file.
+fn make_distinct<'a>(names: impl Iterator<Item = &'a mut String>) {
+    let mut taken = HashSet::new();
+    for name in names {
+        let mut candidates =
+            std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}-{number}")));
+        *name = candidates.find(|candidate| taken.insert(candidate.clone())).unwrap_or_default();
+    }
+}
+
+fn write(folder: &Path, page: &Page, options: &ReportOptions) -> Result<Report, ReportError> {
+    let mut outputs = Outputs::new(folder);
+    let all: Vec<_> = page.figures.iter().flat_map(|(_, figures)| figures).collect();
+    let pictures: Vec<_> =
+        all.par_iter().map(|figure| options.png.then(|| figure.canvas.png())).collect();
+    let mut figures = Vec::new();
+    for (figure, picture) in all.into_iter().zip(pictures) {
+        let svg = figure.canvas.svg(&figure.title);
+        figures.push(
+            outputs.write(format!("figures/{}.svg", figure.name), |out| {
+                out.write_all(svg.as_bytes())
+            })?,
+        );
+        if let Some(bytes) = picture.transpose()? {
+            outputs.write(format!("figures/{}.png", figure.name), |out| out.write_all(&bytes))?;
+        }
+    }
+    let claims = (!page.claims.is_empty()).then(|| Claim::table(&page.claims));
+    for table in page.tables.iter().chain(&claims) {
+        outputs.write(format!("tables/{}.csv", table.name), |out| table.write_csv(out))?;
+        outputs.write(format!("tables/{}.tex", table.name), |out| {
+            out.write_all(table.latex().as_bytes())
+        })?;
+    }
+    outputs.write("summary.md".to_owned(), |out| out.write_all(page.markdown().as_bytes()))?;
+    let path =
+        outputs.write("report.html".to_owned(), |out| out.write_all(page.html().as_bytes()))?;
+    outputs.finish()?;
+    Ok(Report { summary: page.plain(), page: path, figures })
+}
