@@ -119,3 +119,31 @@ impl PowerLaw {
         libm::exp(self.log_factor + self.exponent.value * libm::log(x))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn estimates_agree_with_scipy() {
+        let (xs, ys) =
+            ([1.0, 2.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0], [2.1, 3.4, 1.9, 5.6, 4.2, 3.4, 7.7, 6.1]);
+        let law = PowerLaw::fit(xs.into_iter().zip(ys)).unwrap();
+        for (own, scipy) in [
+            (mean(&ys).interval.unwrap(), [2.606597, 5.993403]),
+            (
+                difference_of_means(&ys, &[1.0, 2.5, 2.0, 1.5, 3.0]).interval.unwrap(),
+                [0.515753, 4.084247],
+            ),
+            (law.exponent.interval.unwrap(), [0.142873, 1.056351]),
+            ([law.at(1.0), rank_correlation(&xs, &ys).unwrap().value], [1.942376, 0.801205]),
+            ([quantile(&ys, 0.25), quantile(&ys, 0.5)], [3.075, 3.8]),
+        ] {
+            assert!(
+                own.iter().zip(scipy).all(|(a, b)| (a - b).abs() < 1e-5),
+                "{own:?} is not {scipy:?}"
+            );
+        }
+        assert!(mean(&[1.0]).interval.is_none());
+    }
+}

@@ -1,11 +1,14 @@
 //! A canvas as PNG.
 
 use ab_glyph::{Font, OutlineCurve};
-use tiny_skia::{Color, FillRule, LineJoin, Path, PathBuilder, Pixmap, Stroke, Transform};
+use tiny_skia::{Color, ColorU8, FillRule, LineJoin, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::font::{FONT, advance, scale};
 use super::{Canvas, Lettering, Point, Shape, text_width};
 use crate::ReportError;
+
+/// So many thin lines are drawn without antialiasing, which would take most of the time.
+const CROWD: usize = 10_000;
 
 impl Canvas {
     pub fn png(&self) -> Result<Vec<u8>, ReportError> {
@@ -21,18 +24,25 @@ impl Canvas {
                 line_join: LineJoin::Round,
                 ..Stroke::default()
             });
-            for path in shapes.iter().filter_map(outline) {
-                match &stroke {
-                    Some(stroke) => {
-                        pixmap.stroke_path(&path, &ink, stroke, Transform::identity(), None)
+            let is_crowd = paint.stroke == Some(1) && shapes.len() > CROWD;
+            for shape in shapes {
+                if is_crowd && let Shape::Line(points) = shape {
+                    points
+                        .windows(2)
+                        .for_each(|ends| hairline(&mut pixmap, ends[0], ends[1], paint.rgb));
+                } else if let Some(path) = outline(shape) {
+                    match &stroke {
+                        Some(stroke) => {
+                            pixmap.stroke_path(&path, &ink, stroke, Transform::identity(), None)
+                        }
+                        None => pixmap.fill_path(
+                            &path,
+                            &ink,
+                            FillRule::Winding,
+                            Transform::identity(),
+                            None,
+                        ),
                     }
-                    None => pixmap.fill_path(
-                        &path,
-                        &ink,
-                        FillRule::Winding,
-                        Transform::identity(),
-                        None,
-                    ),
                 }
             }
         }
@@ -47,6 +57,23 @@ fn ink((red, green, blue): (u8, u8, u8), alpha: f64) -> tiny_skia::Paint<'static
     let mut ink = tiny_skia::Paint::default();
     ink.set_color_rgba8(red, green, blue, (alpha * 255.0) as u8);
     ink
+}
+
+fn hairline(pixmap: &mut Pixmap, from: Point, to: Point, (red, green, blue): (u8, u8, u8)) {
+    let (width, colour) =
+        (pixmap.width() as usize, ColorU8::from_rgba(red, green, blue, u8::MAX).premultiply());
+    let steps = (to.0 - from.0).abs().max((to.1 - from.1).abs()).max(1);
+    // In fixed point, with 16 bits after the point.
+    let stride = |from: i32, to: i32| (i64::from(to - from) << 16) / i64::from(steps);
+    let at = |start: i32, stride: i64, step: i64| {
+        (i64::from(start) + ((stride * step + (1 << 15)) >> 16)).max(0) as usize
+    };
+    let (dx, dy, pixels) = (stride(from.0, to.0), stride(from.1, to.1), pixmap.pixels_mut());
+    for step in 0..=i64::from(steps) {
+        if let Some(pixel) = pixels.get_mut(at(from.1, dy, step) * width + at(from.0, dx, step)) {
+            *pixel = colour;
+        }
+    }
 }
 
 fn outline(shape: &Shape) -> Option<Path> {

@@ -7,6 +7,10 @@ use spanlab_formats::from_spreadsheet_text;
 use super::columns::{IDENTITY, WORD_LISTS};
 use super::{Column, Key, Trials, published};
 
+/// These come first, so that figures agree whether the instances were generated or read from a folder.
+const USUAL_ORDER: [&str; 6] =
+    ["erdos-renyi", "watts-strogatz", "barabasi-albert", "geometric", "linear", "exponential"];
+
 impl Trials {
     pub fn parse(text: &str) -> Result<Self, csv::Error> {
         let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(text.as_bytes());
@@ -26,6 +30,16 @@ impl Trials {
                 .for_each(|(column, cell)| column.push(from_spreadsheet_text(cell)));
         }
         trials.columns = header.iter().map(str::to_owned).zip(columns).collect();
+        for column in trials
+            .columns
+            .iter_mut()
+            .filter(|(name, _)| ["model", "selection"].contains(&name.as_str()))
+        {
+            for key in &mut column.1.keys {
+                let usual = USUAL_ORDER.iter().position(|name| **name == *key.text);
+                key.appearance = usual.unwrap_or(USUAL_ORDER.len() + key.appearance);
+            }
+        }
         for list in WORD_LISTS {
             trials.columns.extend(trials.word_columns(list));
         }
@@ -86,7 +100,7 @@ fn series_name(
     let differing = settings(parameters)
         .filter(|&(name, value)| siblings().any(|other| setting(other[1], name) != Some(value)));
     words.extend(differing.map(|(name, value)| format!("{name}={value}")));
-    // A trial that failed may have no stretch, which makes no series of its own.
+    // A trial that failed may have no stretch, which is no difference.
     if !stretch.text.is_empty()
         && siblings().any(|other| other[2] != stretch && !other[2].text.is_empty())
     {

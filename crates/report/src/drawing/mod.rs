@@ -127,7 +127,7 @@ impl Drawing<'_> {
         let layers = self.layers();
         let legend = Legend::new(layers.iter().map(|(_, label)| &**label), WIDTH);
         let places = self.coordinates.map_or_else(|| layout::lay_out(self.graph), <[_]>::to_vec);
-        let (points, bottom) = to_points(&places, legend.height + MARGIN * 2 / 3);
+        let (points, bottom) = to_points(&places, legend.height + MARGIN);
         // Marks shrink as the picture fills.
         let size = (120.0 / (points.len().max(self.graph.edge_count() / 8) as f64).sqrt())
             .clamp(1.0, 12.0) as i32;
@@ -135,9 +135,9 @@ impl Drawing<'_> {
             let (edges, terminals) = layers
                 .split_at(layers.partition_point(|(layer, _)| matches!(layer, Layer::Edges(_))));
             edges.iter().try_for_each(|&(layer, _)| self.draw_layer(area, layer, &points, size))?;
-            let shown =
+            let mut shown =
                 self.graph.vertices().filter(|vertex| size > 1 || self.graph.degree(*vertex) == 0);
-            shown.into_iter().try_for_each(|vertex| {
+            shown.try_for_each(|vertex| {
                 marker(
                     area,
                     points[vertex.index()],

@@ -14,13 +14,16 @@ const MAX_BINS: usize = 24;
 const LEAST_STEP: f64 = 0.4;
 
 impl Context<'_> {
+    /// The bins span the whole figure, so that its panels can be compared.
     pub(super) fn histogram(
         &self,
         quantity: &Expression,
         measure: &Measure,
+        figure: &[usize],
         rows: &[usize],
     ) -> Panel {
-        let [all, _] = Value::ends(&measure.sample(rows).values);
+        let [all, _] =
+            Value::ends(&Vec::from_iter(figure.iter().filter_map(|&row| measure.at(row))));
         let [least, most] =
             [f64::min, f64::max].map(|pick| all.iter().copied().reduce(pick).unwrap_or(0.0));
         let are_counts = most == least
@@ -92,11 +95,15 @@ impl Context<'_> {
         let scale =
             self.declaration.x_scale.unwrap_or(if end > 10.0 { Scale::Log } else { Scale::Linear });
         let x = Axis::spanning(
-            format!("{} over the best", self.labels.of(quantity)),
+            format!("{}, as a multiple of the best", self.labels.of(quantity)),
             scale,
             [1.0, end],
         );
-        let y = Axis::spanning("instances within that factor (%)".to_owned(), Scale::Linear, []);
+        let y = Axis::spanning(
+            "instances within that factor (%)".to_owned(),
+            Scale::Linear,
+            [0.0, 100.0],
+        );
         Panel { title: String::new(), x, y, marks: marks.collect(), exponents: Vec::new() }
     }
 }

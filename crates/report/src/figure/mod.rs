@@ -94,7 +94,7 @@ impl Context<'_> {
             let first = panels.len();
             for (keys, part) in &parts {
                 let new = match declaration.kind {
-                    Kind::Histogram => vec![self.histogram(quantity, measure, part)],
+                    Kind::Histogram => vec![self.histogram(quantity, measure, rows, part)],
                     Kind::Profile => vec![self.profile(quantity, measure, part)],
                     _ => declaration
                         .x
@@ -105,7 +105,9 @@ impl Context<'_> {
                 let title = self.labels.of_group(&declaration.panels, keys);
                 panels.extend(new.into_iter().map(|panel| Panel { title: title.clone(), ..panel }));
             }
-            share_y_axis(&mut panels[first..]);
+            if declaration.kind != Kind::Profile {
+                share_y_axis(&mut panels[first..]);
+            }
         }
         let per_part = if declaration.is_distribution() { 1 } else { declaration.x.len() };
         let row_length =
@@ -156,7 +158,9 @@ impl Context<'_> {
                 "Boxes: quartiles and median. Whiskers: minimum and maximum. Markers: mean."
                     .to_owned()
             }
-            Kind::Line => "Means with 95% confidence intervals.".to_owned(),
+            Kind::Line => {
+                "Means with 95% confidence intervals, cut at the extremes of the data.".to_owned()
+            }
             _ => String::new(),
         }];
         if self.declaration.fit {

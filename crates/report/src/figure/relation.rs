@@ -50,7 +50,7 @@ impl Context<'_> {
                     _ if values.is_empty() => continue,
                     Kind::Scatter => own.extend(values.iter().flat_map(|&value| dot(x, value))),
                     Kind::Box => own.extend(box_and_whiskers(x, width, &values)),
-                    _ => own.extend(confidence_bar(x, &values, y_axis.is_log())),
+                    _ => own.extend(confidence_bar(x, &values)),
                 }
                 means.push((x, Value::summarise(&values, average)));
             }
@@ -164,11 +164,7 @@ impl Context<'_> {
                     places.iter_mut().for_each(|(x, _)| *x += lane(index, count).0);
                 }
                 if self.declaration.kind != Kind::Scatter {
-                    marks.extend(
-                        places
-                            .iter()
-                            .map(|&place| (Look { colour: INK, shape }, Mark::Cross(place))),
-                    );
+                    marks.extend(places.iter().map(|&place| (look, Mark::Cross(place))));
                 }
                 marks.push((look, Mark::Dashes(places)));
             }
@@ -211,9 +207,9 @@ fn box_and_whiskers(x: f64, lane_width: f64, values: &[Value]) -> [Mark; 4] {
     ]
 }
 
-/// On a log scale, an interval that reaches below the data stops at the least value.
-fn confidence_bar(x: f64, values: &[Value], is_log: bool) -> Option<Mark> {
+/// The interval of a small sample can reach far beyond the data, even below zero, so it is cut there.
+fn confidence_bar(x: f64, values: &[Value]) -> Option<Mark> {
     let [lows, _] = Value::ends(values);
     let [from, to] = mean(&lows).interval?;
-    Some(Mark::Rule([(x, if is_log { from.max(quantile(&lows, 0.0)) } else { from }), (x, to)]))
+    Some(Mark::Rule([(x, from.max(quantile(&lows, 0.0))), (x, to.min(quantile(&lows, 1.0)))]))
 }

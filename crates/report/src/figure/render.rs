@@ -15,6 +15,9 @@ const LINE_HEIGHT: i32 = 38;
 const TICK_SIZE: i32 = 24;
 const NOTE_SIZE: i32 = 21;
 const TITLE_SIZE: i32 = 30;
+const EXPONENTS_PER_LINE: usize = 4;
+/// Left of a panel that shares its neighbour's y-axis.
+const BARE_GUTTER: i32 = 24;
 const GRID: RGBColor = RGBColor(229, 229, 229);
 
 pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
@@ -60,18 +63,16 @@ fn heading_height(panel: &Panel) -> i32 {
             + panel.exponents.len().div_ceil(EXPONENTS_PER_LINE) as i32)
 }
 
-const EXPONENTS_PER_LINE: usize = 4;
-const BARE_GUTTER: i32 = 24;
-
 /// The room left of each panel, for a y-axis that differs from its neighbour's, and its own width,
-/// which grows with its number of slots.
+/// which grows with its number of ticks.
 fn widths(row: &[Panel], columns: usize, gutter: i32, width: i32) -> Vec<(i32, i32)> {
     let shares_axis = |index: usize| index > 0 && row[index - 1].y.label == row[index].y.label;
     let gutters: Vec<_> =
         (0..row.len()).map(|index| if shares_axis(index) { BARE_GUTTER } else { gutter }).collect();
+    let are_alike = row.iter().all(|panel| panel.x.label == row[0].x.label || !panel.x.has_slots);
     let weight = |Panel { x, .. }: &Panel| {
         let slots = x.ticks.len() as i32 * (x.widest_tick(TICK_SIZE) + 16).max(64);
-        if x.has_slots { slots.clamp(300, 1100) } else { 520 }
+        if are_alike { 1 } else { slots.clamp(300, 1100) }
     };
     let free = width * row.len() as i32 / columns as i32 - gutters.iter().sum::<i32>();
     let total: i32 = row.iter().map(weight).sum();
@@ -153,7 +154,7 @@ fn draw_mark(area: &Area, Look { colour, shape }: Look, mark: &Mark, points: Vec
         Mark::Dashes(_) => dashes(area, &points, thin),
         Mark::Steps(_) => {
             let stride = points.len() / 5 + 1;
-            let mut marked = points.iter().skip(stride / 2 + 1).step_by(stride);
+            let mut marked = points.iter().skip(stride / 2 + 2).step_by(stride);
             marked.try_for_each(|&at| marker(area, at, shape, 7, colour.filled()))?;
             area.draw(&PathElement::new(points, thick))
         }
@@ -166,15 +167,21 @@ fn draw_mark(area: &Area, Look { colour, shape }: Look, mark: &Mark, points: Vec
         Mark::Dot { proven, .. } => point(5, proven),
         Mark::Cross(_) => {
             let (x, y) = points[0];
-            let strokes = if shape % 2 == 0 { [(6, 6), (6, -6)] } else { [(8, 0), (0, 8)] };
+            let strokes = if shape % 2 == 0 { [(8, 8), (8, -8)] } else { [(10, 0), (0, 10)] };
+            // Black is used for nothing else, so it is painted last and shows over a marker.
+            let thin = BLACK.stroke_width(2);
             strokes.into_iter().try_for_each(|(dx, dy)| {
                 area.draw(&PathElement::new([(x - dx, y - dy), (x + dx, y + dy)], thin))
             })
         }
-        Mark::Gap(_) => {
+        Mark::Gap([_, (_, bound)]) => {
             let [(x, low), (_, high)] = [points[0], points[1]];
             area.draw(&Rectangle::new([(x - 6, high), (x + 6, low)], colour.mix(0.35).filled()))?;
-            area.draw(&PathElement::new([(x - 8, high), (x + 8, high)], thick))
+            if bound.is_finite() {
+                area.draw(&PathElement::new([(x - 8, high), (x + 8, high)], thick))
+            } else {
+                Ok(())
+            }
         }
     }
 }

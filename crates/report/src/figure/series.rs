@@ -1,5 +1,7 @@
 //! The series of a figure, and their colours.
 
+use plotters::style::RGBColor;
+
 use super::plot::Look;
 use crate::canvas::pen::{PALETTE, lighten};
 use crate::data::{Expression, Trials};
@@ -18,6 +20,9 @@ const REGULARS: [&str; 7] = [
 
 /// The variants of one algorithm are shades of its colour.
 const SHADES: [f64; 6] = [0.0, 0.45, -0.4, -0.75, 0.25, -0.2];
+
+/// For data that belong to no algorithm.
+const NEUTRAL: RGBColor = RGBColor(104, 120, 138);
 
 pub struct Series {
     pub label: String,
@@ -43,10 +48,12 @@ impl Series {
                         % PALETTE.len();
                 let variant = slots.iter().filter(|&&earlier| earlier == slot).count();
                 slots.push(slot);
-                let look = Look {
-                    colour: lighten(PALETTE[slot], SHADES[variant % SHADES.len()]),
-                    shape: slot + variant,
+                let colour = if columns.is_empty() {
+                    NEUTRAL
+                } else {
+                    lighten(PALETTE[slot], SHADES[variant % SHADES.len()])
                 };
+                let look = Look { colour, shape: slot + variant };
                 Self { label: labels.of_group(columns, &keys), look, rows }
             });
         series.collect()

@@ -7,6 +7,8 @@ use crate::text::{markdown, markdown_paragraph};
 
 /// A longer table is only linked.
 const MAX_ROWS: usize = 20;
+/// More cases of a claim are only counted.
+const MAX_CASES: usize = 3;
 
 impl Page<'_> {
     pub fn markdown(&self) -> String {
@@ -94,6 +96,9 @@ fn claim_row(claim: &Claim) -> String {
         match cases.len() {
             0 => None,
             count if count == claim.findings.len() => Some(format!("**{}**", verdict.text())),
+            count if claim.findings.len() > MAX_CASES => {
+                Some(format!("**{}** ({count} of {})", verdict.text(), claim.findings.len()))
+            }
             _ => Some(format!("**{}** ({})", verdict.text(), cases.join("; "))),
         }
     });

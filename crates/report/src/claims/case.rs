@@ -1,145 +1,32 @@
-//! Tests a claim on the data.
+//! The statistic of a claim on one case.
 //!
 //! Where values are known only within bounds, the statistic is taken twice, with each value at the
 //! end that lowers it and at the end that raises it, and a verdict must hold for both.
 
 use std::collections::BTreeMap;
 
+use super::Verdict;
 use crate::data::{Expression, Filter, Key, Measure, Trials, Value};
 use crate::declarations::{ClaimDeclaration, Expectation, Summary, Test};
-use crate::labels::{Labels, join};
+use crate::labels::join;
 use crate::statistics::{
     Estimate, average, difference_of_means, mean, quantile, rank_correlation, ranks,
 };
-use crate::table::{Cell, Table};
 use crate::text::number;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Holds,
-    DoesNotHold,
-    Inconclusive,
-}
-
-impl Verdict {
-    pub const ALL: [Self; 3] = [Self::Holds, Self::DoesNotHold, Self::Inconclusive];
-
-    fn new(is_confirmed: bool, is_refuted: bool) -> Self {
-        match (is_confirmed, is_refuted) {
-            (true, _) => Self::Holds,
-            (_, true) => Self::DoesNotHold,
-            _ => Self::Inconclusive,
-        }
-    }
-
-    pub fn text(self) -> &'static str {
-        match self {
-            Self::Holds => "holds",
-            Self::DoesNotHold => "does not hold",
-            Self::Inconclusive => "inconclusive",
-        }
-    }
-}
-
-/// The test of a claim on one case.
-pub struct Finding {
-    pub case: String,
-    pub result: String,
-    pub verdict: Verdict,
-}
-
-pub struct Claim {
-    pub section: String,
-    pub text: String,
-    /// The statistic, in words.
-    pub method: String,
-    pub findings: Vec<Finding>,
-}
 
 /// The values that a statistic is taken of, by the columns of `match` and then `x`.
 type Observations = Vec<(Vec<Key>, Value)>;
 
-impl Claim {
-    pub fn test(declaration: &ClaimDeclaration, trials: &Trials, labels: &Labels) -> Self {
-        let rows = declaration.filter.select(trials, &trials.rows());
-        let measures: Vec<_> = declaration.y.iter().map(|y| trials.measure(y, &rows)).collect();
-        let rivals: Vec<_> = if declaration.than.is_empty() {
-            vec![None]
-        } else {
-            declaration.than.iter().map(Some).collect()
-        };
-        let mut findings = Vec::new();
-        for (keys, rows) in trials.group(&rows, &declaration.each) {
-            for &rival in &rivals {
-                for (y, measure) in declaration.y.iter().zip(&measures) {
-                    let case = join(
-                        [
-                            Some(labels.of_group(&declaration.each, &keys)),
-                            rival
-                                .filter(|_| rivals.len() > 1)
-                                .map(|rival| format!("against {}", rival.describe(labels))),
-                            (measures.len() > 1).then(|| labels.of(y)),
-                        ]
-                        .into_iter()
-                        .flatten(),
-                    );
-                    let (result, verdict) =
-                        Case { declaration, trials, measure, rows: &rows }.judge(rival);
-                    findings.push(Finding { case, result, verdict });
-                }
-            }
-        }
-        if findings.is_empty() {
-            findings.push(Finding {
-                case: String::new(),
-                result: "no trials".to_owned(),
-                verdict: Verdict::Inconclusive,
-            });
-        }
-        Self {
-            section: declaration.section.clone(),
-            text: declaration.text.clone(),
-            method: method(declaration, labels),
-            findings,
-        }
-    }
-
-    pub fn table(claims: &[Self]) -> Table {
-        let rows = claims.iter().flat_map(|claim| {
-            claim.findings.iter().map(|finding| {
-                let cells = [
-                    &*claim.section,
-                    &claim.text,
-                    &claim.method,
-                    &finding.case,
-                    &finding.result,
-                    finding.verdict.text(),
-                ];
-                cells.map(|text| Cell::Text(text.to_owned())).to_vec()
-            })
-        });
-        let header = ["section", "claim", "statistic", "case", "result", "verdict"]
-            .map(str::to_owned)
-            .to_vec();
-        Table {
-            name: "claims".to_owned(),
-            title: "Claims".to_owned(),
-            caption: String::new(),
-            header,
-            rows: rows.collect(),
-        }
-    }
-}
-
-struct Case<'a> {
-    declaration: &'a ClaimDeclaration,
-    trials: &'a Trials,
-    measure: &'a Measure<'a>,
-    rows: &'a [usize],
+pub struct Case<'a> {
+    pub declaration: &'a ClaimDeclaration,
+    pub trials: &'a Trials,
+    pub measure: &'a Measure<'a>,
+    pub rows: &'a [usize],
 }
 
 impl Case<'_> {
-    fn judge(&self, rival: Option<&Filter>) -> (String, Verdict) {
+    /// The result in words, and the verdict.
+    pub fn judge(&self, rival: Option<&Filter>) -> (String, Verdict) {
         let declaration = self.declaration;
         let mut rows = declaration.of.select(self.trials, self.rows);
         let own = self.observe(&rows);
@@ -301,32 +188,4 @@ fn differences(own: &Observations, others: &Observations) -> Observations {
 fn range(low: f64, high: f64) -> String {
     let [low, high] = [low, high].map(number);
     if low == high { low } else { format!("{low} to {high}") }
-}
-
-fn method(declaration: &ClaimDeclaration, labels: &Labels) -> String {
-    let mut quantity = if let [y] = &*declaration.y { labels.of(y) } else { "value".to_owned() };
-    let matched =
-        declaration.matched.iter().map(Expression::text).collect::<Vec<_>>().join(" and ");
-    if !matched.is_empty() && matched != "instance" {
-        quantity = format!(
-            "{} {quantity} for each {matched}",
-            format!("{:?}", declaration.summary).to_lowercase()
-        );
-    }
-    let sides = match &*declaration.than {
-        [] => declaration.of.describe(labels),
-        [rival] => format!("{} minus {}", declaration.of.describe(labels), rival.describe(labels)),
-        _ => format!("{} minus each rival", declaration.of.describe(labels)),
-    };
-    let limits = [(declaration.at_least, "at least"), (declaration.at_most, "at most")];
-    let test = match (&declaration.x, declaration.test()) {
-        (Some(x), _) => format!("Rank correlation with {}", labels.of(x)),
-        (_, Test::Bound) => format!(
-            "Always {}",
-            join(limits.iter().filter_map(|(limit, words)| Some(format!("{words} {}", (*limit)?))))
-        ),
-        _ if matched.is_empty() => "Unpaired difference".to_owned(),
-        _ => "Paired difference".to_owned(),
-    };
-    format!("{test}: {}", join([quantity, sides]))
 }

@@ -1,0 +1,63 @@
+//! Verdicts on data whose truth is known.
+
+mod common;
+
+use common::Folder;
+
+/// On 20 instances, `a` costs 10n and `b` one more. The optimum is only known to lie in `bounds(n)`.
+fn trials(bounds: fn(u32) -> [u32; 2]) -> String {
+    let rows = (1..=20).flat_map(|n| {
+        let [lower, upper] = bounds(n);
+        [("a", 10 * n), ("b", 10 * n + 1)]
+            .map(|(name, cost)| format!("{n},{n},{name},{cost},{lower},{upper}\n"))
+    });
+    format!("instance,n,algorithm,cost,lower_bound,upper_bound\n{}", rows.collect::<String>())
+}
+
+fn verdict(trials: &str, keys: &str) -> String {
+    let experiment = format!("[[claims]]\ntext = 'A claim.'\n{}", keys.replace("; ", "\n"));
+    Folder::reported(trials, &experiment).column("claims", "verdict").join(", ")
+}
+
+#[test]
+fn each_test_can_give_each_verdict() {
+    let a_and_b = "y = 'cost'; of = { algorithm = 'a' }; than = { algorithm = 'b' }";
+    for (keys, expected) in [
+        ("y = 'cost'; x = 'n'; expect = 'rises'; each = 'algorithm'".to_owned(), "holds, holds"),
+        ("y = 'cost'; x = 'n'; expect = 'falls'".to_owned(), "does not hold"),
+        ("y = 'abs(n - 10.5)'; x = 'n'; expect = 'rises'".to_owned(), "inconclusive"),
+        ("y = 'abs(n - 10.5)'; x = 'n'; expect = 'flat'; margin = 0.5".to_owned(), "holds"),
+        (
+            "y = 'cost'; x = 'n'; expect = 'rises'; where = { n = { to = 2 } }".to_owned(),
+            "inconclusive",
+        ),
+        ("y = 'cost'; x = 'n'; expect = 'rises'; where = { n = 99 }".to_owned(), "inconclusive"),
+        (format!("{a_and_b}; expect = 'less'; match = 'instance'"), "holds"),
+        (format!("{a_and_b}; expect = 'greater'; match = 'instance'"), "does not hold"),
+        (format!("{a_and_b}; expect = 'less'"), "inconclusive"),
+        (format!("{a_and_b}; expect = 'same'; match = 'instance'; margin = 0.05"), "holds"),
+        (
+            format!("{a_and_b}; expect = 'same'; match = 'instance'; margin = 0.001"),
+            "does not hold",
+        ),
+        (format!("{a_and_b}; expect = 'falls'; match = 'instance'; x = 'n'"), "does not hold"),
+        ("y = 'cost'; expect = 'within'; at-least = 10; at-most = 201".to_owned(), "holds"),
+        ("y = 'cost'; expect = 'within'; at-most = 200".to_owned(), "does not hold"),
+    ] {
+        assert_eq!(verdict(&trials(|_| [1, 2]), &keys), expected, "{keys}");
+    }
+}
+
+#[test]
+fn a_verdict_must_survive_both_bounds() {
+    let (wide, narrow) = (trials(|n| [n, 5 * n]), trials(|_| [9, 10]));
+    let at_most = |limit| format!("y = 'ratio'; expect = 'within'; at-most = {limit}");
+    assert_eq!(
+        [11, 4, 1].map(|limit| verdict(&wide, &at_most(limit))),
+        ["holds", "inconclusive", "does not hold"]
+    );
+    let rises = "y = 'ratio'; x = 'n'; expect = 'rises'";
+    assert_eq!([verdict(&narrow, rises), verdict(&wide, rises)], ["holds", "inconclusive"]);
+    let less = "y = 'ratio'; of = { algorithm = 'a' }; than = { algorithm = 'b' }; match = 'instance'; expect = 'less'";
+    assert_eq!([verdict(&wide, less), verdict(&trials(|_| [0, 5]), less)], ["inconclusive"; 2]);
+}
