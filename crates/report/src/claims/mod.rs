@@ -96,6 +96,15 @@ impl Claim {
         }
     }
 
+    /// The cases that got a verdict.
+    pub fn cases(&self, verdict: Verdict) -> Vec<&str> {
+        self.findings
+            .iter()
+            .filter(|finding| finding.verdict == verdict)
+            .map(|finding| &*finding.case)
+            .collect()
+    }
+
     pub fn table(claims: &[Self]) -> Table {
         let rows = claims.iter().flat_map(|claim| {
             claim.findings.iter().map(|finding| {
@@ -124,7 +133,7 @@ impl Claim {
 }
 
 fn method(declaration: &ClaimDeclaration, labels: &Labels) -> String {
-    let mut quantity = if let [y] = &*declaration.y { labels.of(y) } else { "value".to_owned() };
+    let mut quantity = declaration.y.iter().map(|y| labels.of(y)).collect::<Vec<_>>().join(" or ");
     let matched =
         declaration.matched.iter().map(Expression::text).collect::<Vec<_>>().join(" and ");
     if !matched.is_empty() && matched != "instance" {

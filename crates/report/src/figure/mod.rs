@@ -164,7 +164,7 @@ impl Context<'_> {
             _ => String::new(),
         }];
         if self.declaration.fit {
-            sentences.push("Dashes: least-squares fit, with its exponent above.".to_owned());
+            sentences.push("Dashes: least-squares fit to the logarithms of all trials, with its exponent above.".to_owned());
         }
         for (quantity, measure) in &self.measures {
             let (sample, label) = (measure.sample(rows), self.labels.of(quantity));

@@ -1,7 +1,7 @@
 //! `report.html`: one file, with no script and nothing to fetch.
 
 use super::{NO_ROWS, Page, heading};
-use crate::claims::Claim;
+use crate::claims::{Claim, Finding, Verdict};
 use crate::declarations::FigureDeclaration;
 use crate::figure::Figure;
 use crate::table::Table;
@@ -88,24 +88,35 @@ fn figures(declaration: &FigureDeclaration, figures: &[Figure]) -> String {
 }
 
 fn claims(claims: &[Claim], tally: &str) -> String {
-    let mut html = paragraph("", tally) + &paragraph("note", HOW_CLAIMS_ARE_JUDGED);
-    html += "<div class=\"wide\"><table class=\"claims\">\n<tr><th>section</th><th>claim and statistic</th><th>case and result</th><th>verdict</th></tr>\n";
-    for claim in claims {
-        let span = claim.findings.len();
-        let [section, text, method] =
-            [&claim.section, &claim.text, &claim.method].map(|text| xml(text));
-        let mut lead = format!(
-            "<td rowspan=\"{span}\">{section}</td><td rowspan=\"{span}\">{text}<small>{method}</small></td>"
-        );
-        for finding in &claim.findings {
-            let (case, result, verdict) =
-                (xml(&finding.case), xml(&finding.result), finding.verdict.text());
-            let lead = std::mem::take(&mut lead);
-            html += &format!(
-                "<tr>{lead}<td>{case}<small>{result}</small></td><td><b class=\"{}\">{verdict}</b></td></tr>\n",
-                slug(verdict)
-            );
-        }
-    }
-    html + "</table></div>\n"
+    paragraph("", tally)
+        + &paragraph("note", HOW_CLAIMS_ARE_JUDGED)
+        + &String::from_iter(claims.iter().map(claim))
+}
+
+/// One line with its verdicts, which opens to show each case.
+fn claim(claim: &Claim) -> String {
+    let badge = |verdict: Verdict, end: &str| {
+        format!("<b class=\"{}\">{}{end}</b> ", slug(verdict.text()), verdict.text())
+    };
+    let badges = Verdict::ALL.map(|verdict| match claim.cases(verdict).len() {
+        0 => String::new(),
+        count if count == claim.findings.len() => badge(verdict, ""),
+        count => badge(verdict, &format!(": {count}")),
+    });
+    let rows = claim.findings.iter().map(|Finding { case, result, verdict }| {
+        format!(
+            "<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+            xml(case),
+            xml(result),
+            badge(*verdict, "")
+        )
+    });
+    format!(
+        "<details class=\"claim\"><summary><span>{}</span>{} <code>{}</code></summary>\n{}<table>\n{}</table></details>\n",
+        badges.concat(),
+        xml(&claim.text),
+        xml(&claim.section),
+        paragraph("note", &claim.method),
+        String::from_iter(rows),
+    )
 }

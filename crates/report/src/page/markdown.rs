@@ -87,19 +87,14 @@ fn table(table: &Table) -> [String; 3] {
 /// Cases are named only where their verdicts differ.
 fn claim_row(claim: &Claim) -> String {
     let verdicts = Verdict::ALL.into_iter().filter_map(|verdict| {
-        let cases: Vec<_> = claim
-            .findings
-            .iter()
-            .filter(|finding| finding.verdict == verdict)
-            .map(|finding| markdown(&finding.case))
-            .collect();
+        let cases = claim.cases(verdict);
         match cases.len() {
             0 => None,
             count if count == claim.findings.len() => Some(format!("**{}**", verdict.text())),
             count if claim.findings.len() > MAX_CASES => {
                 Some(format!("**{}** ({count} of {})", verdict.text(), claim.findings.len()))
             }
-            _ => Some(format!("**{}** ({})", verdict.text(), cases.join("; "))),
+            _ => Some(format!("**{}** ({})", verdict.text(), markdown(&cases.join("; ")))),
         }
     });
     format!(

@@ -40,27 +40,29 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Count(count) => count.to_string(),
             Self::Empty => "–".to_owned(),
-            Self::Amount(amount) => {
-                let Value { low, high, .. } = amount.value;
-                let value = match amount.radius() {
-                    Some(radius) => {
-                        format!("{} ± {}", number_like(low, low), number_like(radius, low))
-                    }
-                    None => number(low),
-                };
-                let text =
-                    if low < high { format!("{} to {}", number(low), number(high)) } else { value };
-                if amount.unproven > 0 { text + "†" } else { text }
-            }
+            Self::Amount(amount) => amount.text(),
         }
     }
 }
 
 impl Amount {
-    /// Half the width of the interval, where there is one value to put it around.
+    /// How far the confidence interval reaches beyond the value, or beyond its range.
     fn radius(&self) -> Option<f64> {
-        let radius = self.interval.map(|[from, to]| (to - from) / 2.0);
-        radius.filter(|&radius| radius > 0.0 && self.value.low == self.value.high)
+        self.interval
+            .map(|[from, to]| (self.value.low - from).max(to - self.value.high))
+            .filter(|&radius| radius > 0.0)
+    }
+
+    fn text(&self) -> String {
+        let Value { low, high, .. } = self.value;
+        let [from, to] = [low, high]
+            .map(|end| if self.radius().is_some() { number_like(end, low) } else { number(end) });
+        let value = if from == to { from } else { format!("{from} to {to}") };
+        let radius = self
+            .radius()
+            .map(|radius| format!(" ± {}", number_like(radius, low)))
+            .unwrap_or_default();
+        format!("{value}{radius}{}", if self.unproven > 0 { "†" } else { "" })
     }
 }
 
