@@ -49,5 +49,5 @@ pub use spreadsheet::{from_spreadsheet_text, spreadsheet_text};
 pub use text::read_text;
 pub use write::{
     check_output_path, check_writable, write_atomically, write_groups, write_network, write_pairs,
-    write_spanner, write_vertices,
+    write_spanner, write_terminals, write_vertices,
 };

@@ -6,7 +6,7 @@ mod tables;
 
 use std::path::Path;
 
-use spanlab_graph::{Decimal, EdgeId, Level, Spanner, Vertex};
+use spanlab_graph::{Decimal, EdgeId, Level, Spanner, Terminals, Vertex};
 
 pub use output::{check_writable, write_atomically};
 
@@ -144,7 +144,16 @@ pub fn write_network(path: &Path, network: &Network) -> Result<Vec<String>, Writ
 /// Writes one vertex a line, for [`read_sources`](crate::read_sources) or
 /// [`read_terminals`](crate::read_terminals).
 pub fn write_vertices(path: &Path, names: &Names, vertices: &[Vertex]) -> Result<(), WriteError> {
-    write_rows(path, names, vertices.iter().map(|&vertex| [vertex]))
+    write_rows(path, names, vertices.iter().map(|&vertex| ([vertex], None)))
+}
+
+/// Writes one terminal a line with its priority, for [`read_terminals`](crate::read_terminals).
+pub fn write_terminals(
+    path: &Path,
+    names: &Names,
+    terminals: &Terminals,
+) -> Result<(), WriteError> {
+    write_rows(path, names, terminals.iter().map(|(vertex, priority)| ([vertex], Some(priority))))
 }
 
 /// Writes one pair a line, for [`read_pairs`](crate::read_pairs).
@@ -153,18 +162,18 @@ pub fn write_pairs(
     names: &Names,
     pairs: &[(Vertex, Vertex)],
 ) -> Result<(), WriteError> {
-    write_rows(path, names, pairs.iter().map(|&(u, v)| [u, v]))
+    write_rows(path, names, pairs.iter().map(|&(u, v)| ([u, v], None)))
 }
 
 /// Writes one group a line, for [`read_groups`](crate::read_groups).
 pub fn write_groups(path: &Path, names: &Names, groups: &[Vec<Vertex>]) -> Result<(), WriteError> {
-    write_rows(path, names, groups.iter())
+    write_rows(path, names, groups.iter().map(|group| (group, None)))
 }
 
 fn write_rows(
     path: &Path,
     names: &Names,
-    mut rows: impl Iterator<Item = impl AsRef<[Vertex]>>,
+    mut rows: impl Iterator<Item = (impl AsRef<[Vertex]>, Option<Level>)>,
 ) -> Result<(), WriteError> {
     let delimiter = match Style::of(path)? {
         Style::GraphMl | Style::Dot => {
@@ -173,9 +182,12 @@ fn write_rows(
         style => style.delimiter(),
     };
     write_atomically(path, |out| {
-        rows.try_for_each(|row| {
+        rows.try_for_each(|(row, priority)| {
             tables::names(out, names, row.as_ref(), delimiter)?;
-            writeln!(out)
+            match priority {
+                Some(priority) => writeln!(out, "{}{priority}", char::from(delimiter.0)),
+                None => writeln!(out),
+            }
         })
     })
 }
