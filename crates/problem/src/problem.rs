@@ -15,6 +15,25 @@ pub enum Objective {
     Weight,
 }
 
+impl Objective {
+    /// The objective's name on the command line and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Edges => "edges",
+            Self::Weight => "weight",
+        }
+    }
+}
+
+impl std::str::FromStr for Objective {
+    type Err = ProblemError;
+
+    fn from_str(text: &str) -> Result<Self, ProblemError> {
+        let known = [Self::Edges, Self::Weight].into_iter().find(|known| known.name() == text);
+        known.ok_or_else(|| ProblemError::UnknownObjective(text.to_owned()))
+    }
+}
+
 /// Why some parts do not make a [`Problem`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -34,6 +53,9 @@ pub enum ProblemError {
     /// W(s,t) is defined for shortest paths only.
     #[error("stretch {0} needs the shortest-path distance, the only one that defines W(s,t)")]
     LocalStretchUndefined(Stretch),
+    /// The text names no [`Objective`].
+    #[error("`{0}` is not an objective; use edges or weight")]
+    UnknownObjective(String),
     /// The list of groups is empty.
     #[error("there are no groups")]
     NoGroups,

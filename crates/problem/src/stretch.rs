@@ -18,6 +18,17 @@ pub enum ErrorUnit {
     HeaviestOnPath,
 }
 
+impl ErrorUnit {
+    #[inline]
+    fn length(self, graph: &Graph, heaviest_on_path: Length) -> Length {
+        match self {
+            Self::Absolute => graph.unit().one(),
+            Self::HeaviestEdge => graph.max_weight(),
+            Self::HeaviestOnPath => heaviest_on_path,
+        }
+    }
+}
+
 /// The longest that a distance d may become.
 ///
 /// ```
@@ -90,14 +101,31 @@ impl Stretch {
     pub fn budget(self, graph: &Graph, distance: Length, heaviest_on_path: Length) -> Length {
         let Self::Bounded { factor, error, unit } = self else { return UNREACHABLE - 1 };
         let (scaled, scaled_rest) = factor.times(distance);
-        let (added, added_rest) = error.times(match unit {
-            ErrorUnit::Absolute => graph.unit().one(),
-            ErrorUnit::HeaviestEdge => graph.max_weight(),
-            ErrorUnit::HeaviestOnPath => heaviest_on_path,
-        });
+        let (added, added_rest) = error.times(unit.length(graph, heaviest_on_path));
         let (p, q) = (u128::from(factor.denominator()), u128::from(error.denominator()));
         let carry = scaled_rest * q >= (q - added_rest) * p;
         scaled.saturating_add(added).saturating_add(carry.into()).min(UNREACHABLE - 1)
+    }
+
+    /// Whether a spanner of `graph` with this stretch also has stretch `other`, as far as the two
+    /// formulas and the range of the weights show. It compares floats, so it is for choosing
+    /// algorithms, not for verdicts.
+    pub fn implies(self, other: Self, graph: &Graph) -> bool {
+        let (Self::Bounded { factor, .. }, Self::Bounded { factor: other_factor, .. }) =
+            (self, other)
+        else {
+            return other == Self::Unbounded;
+        };
+        // Budgets are linear in d and W(s,t), and lightest ≤ W(s,t) ≤ min(d, W). So the slopes and
+        // the two corners where d = W(s,t) decide.
+        let allowed = |stretch, weight: Length| {
+            let Self::Bounded { factor, error, unit } = stretch else { return f64::INFINITY };
+            factor.to_f64() * weight as f64 + error.to_f64() * unit.length(graph, weight) as f64
+        };
+        let lightest = graph.edges().map(|edge| graph.weight(edge)).min();
+        let mut corners = lightest.into_iter().flat_map(|weight| [weight, graph.max_weight()]);
+        factor <= other_factor
+            && corners.all(|weight| allowed(self, weight) <= allowed(other, weight) * (1.0 + 1e-15))
     }
 }
 

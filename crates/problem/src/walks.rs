@@ -60,7 +60,8 @@ impl WalkStates {
     #[inline]
     pub fn visit_moves(&self, graph: &Graph, edge: EdgeId, mut visit: impl FnMut(Vertex, Arc)) {
         let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
-        for (tail, head) in [(u, v), (v, u)].into_iter().take(2 - usize::from(graph.is_directed())) {
+        for (tail, head) in [(u, v), (v, u)].into_iter().take(2 - usize::from(graph.is_directed()))
+        {
             for made in subsets(self.all_stops() & !self.stops_at[tail]) {
                 let head = self.arriving(head, made | self.stops_at[tail]);
                 visit(self.arriving(tail, made), Arc { head, edge, weight });

@@ -1,0 +1,131 @@
+//! The verifier against the definitions.
+
+use rand::RngExt;
+use spanlab_graph::random::seeded;
+use spanlab_graph::{Direction, EdgeId, EdgeSet, Graph, GraphBuilder, Terminals, Vertex};
+use spanlab_problem::{Pairs, Problem, Spanner, Stretch, StretchError, verify};
+use spanlab_testing::{Case, Judge};
+
+fn triangle(weights: [&str; 3]) -> Graph {
+    let mut builder = GraphBuilder::new(Direction::Undirected);
+    for ((u, v), weight) in [(0, 1), (1, 2), (0, 2)].into_iter().zip(weights) {
+        builder.add_edge(Vertex(u), Vertex(v), weight.parse().unwrap()).unwrap();
+    }
+    builder.finish(3).unwrap().0
+}
+
+fn two_sides_suffice(weights: [&str; 3], stretch: &str) -> bool {
+    let graph = triangle(weights);
+    let path = Spanner::single_level(&graph, &EdgeSet::of(&graph, [EdgeId(0), EdgeId(1)]));
+    verify(&Problem::new(&graph, Pairs::All, stretch.parse().unwrap()).unwrap(), &path).is_ok()
+}
+
+#[test]
+fn verdicts_and_measurements_agree_with_the_definitions() {
+    let (mut valid, mut broken) = (0, 0);
+    for seed in 0..3000 {
+        let (case, mut random) = (Case::random(seed, 7, 16), seeded(seed));
+        let problem = case.problem();
+        let mut spanner = Spanner::empty(&case.graph);
+        for edge in case.graph.edges() {
+            spanner.set_level(edge, [3, 3, 3, 3, 1, 0][random.random_range(0..6)]);
+        }
+        let judge = Judge::new(&problem);
+        match verify(&problem, &spanner) {
+            Ok(measured) => {
+                assert!(judge.accepts(&spanner), "seed {seed}");
+                assert!(
+                    (measured.stretch / judge.stretch(&spanner) - 1.0).abs() < 1e-12,
+                    "seed {seed}"
+                );
+                valid += 1;
+            }
+            Err(violation) => {
+                assert!(!judge.accepts(&spanner), "seed {seed}");
+                let pair = Pairs::List(vec![(violation.source, violation.target)]);
+                let alone = Problem::with_distance(
+                    &case.graph,
+                    problem.distance().clone(),
+                    pair,
+                    problem.stretch(),
+                )
+                .unwrap();
+                let level = EdgeSet::of(&case.graph, spanner.edges_of_level(violation.level));
+                assert!(
+                    !Judge::new(&alone).accepts(&Spanner::single_level(&case.graph, &level)),
+                    "seed {seed}"
+                );
+                broken += 1;
+            }
+        }
+    }
+    assert!(valid > 500 && broken > 500, "{valid} valid, {broken} broken");
+}
+
+#[test]
+fn decimals_never_flip_a_verdict() {
+    assert!(two_sides_suffice(["0.1", "0.2", "0.3"], "1x"));
+    assert!(!two_sides_suffice(["0.1", "0.2", "0.29999999999999999"], "1x"));
+    assert!(two_sides_suffice(["0.1", "0.2", "0.2"], "+0.1"));
+    assert!(!two_sides_suffice(["1e18", "1.000000000001", "1e18"], "+1"));
+    // 1.5 · 1 + 0.5 is 2, though neither part is whole.
+    assert!(two_sides_suffice(["1", "1", "1"], "1.5x+0.5"));
+    assert!(!two_sides_suffice(["1", "1", "1"], "1.5x+0.499"));
+    assert!(two_sides_suffice(["1e32", "1e32", "1e32"], "18446744073709551615x"));
+}
+
+#[test]
+fn a_pair_is_checked_on_the_level_of_its_lower_priority() {
+    let graph = triangle(["1", "1", "5"]);
+    let terminals = Terminals::new([(Vertex(0), 2), (Vertex(1), 2), (Vertex(2), 1)]);
+    let problem = Problem::new(&graph, Pairs::Terminals(terminals), Stretch::EXACT).unwrap();
+    let mut spanner = Spanner::empty(&graph);
+    spanner.raise_all([EdgeId(0), EdgeId(1)], 1);
+    let violation = verify(&problem, &spanner).unwrap_err();
+    assert_eq!(
+        violation.to_string(),
+        "1 and 0 are not connected on level 2 of the spanner, but 1 apart in the graph"
+    );
+    spanner.set_level(EdgeId(0), 2);
+    assert_eq!(verify(&problem, &spanner).unwrap().error, Some(0));
+}
+
+#[test]
+fn the_verdict_on_a_large_graph_does_not_depend_on_the_threads() {
+    let mut random = seeded(1);
+    let edges = (0..4000).map(|_| {
+        (random.random_range(0..300), random.random_range(0..300), random.random_range(1..50))
+    });
+    let graph = Graph::undirected(300, edges).unwrap();
+    let spanner = Spanner::single_level(&graph, &EdgeSet::of(&graph, graph.edges().step_by(2)));
+    for stretch in ["inf", "2x", "+9W", "+1"] {
+        let problem = Problem::new(&graph, Pairs::All, stretch.parse().unwrap()).unwrap();
+        let [one, many] = [1, 5].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| verify(&problem, &spanner))
+        });
+        assert_eq!(one, many);
+    }
+}
+
+#[test]
+fn stretches_that_mean_nothing_or_two_things_are_refused() {
+    assert!(matches!("3".parse::<Stretch>(), Err(StretchError::Ambiguous(_))));
+    assert!(matches!("0.5x".parse::<Stretch>(), Err(StretchError::BelowOne(_))));
+    for text in ["", "x", "+", "-2", "+2V", "3x4", "NaNx", "1/0x", "2x+-1"] {
+        assert!(text.parse::<Stretch>().is_err(), "{text}");
+    }
+    assert_eq!("+2W(s,t)".parse::<Stretch>(), "+2Wst".parse());
+}
+
+#[test]
+fn one_stretch_implies_another_only_where_the_weights_allow() {
+    let implies = |weights, a: &str, b: &str| {
+        a.parse::<Stretch>().unwrap().implies(b.parse().unwrap(), &triangle(weights))
+    };
+    let (unit, varied) = (["1", "1", "1"], ["1", "2", "9"]);
+    assert!(implies(varied, "+2Wst", "+2W") && !implies(varied, "+2W", "+2Wst"));
+    assert!(implies(varied, "+2Wst", "3x") && !implies(varied, "+2W", "3x"));
+    assert!(implies(unit, "+2W", "+2") && !implies(varied, "+2W", "+2"));
+    assert!(implies(unit, "3x", "inf") && !implies(unit, "3x", "+100"));
+}

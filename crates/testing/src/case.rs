@@ -1,0 +1,91 @@
+//! Random problems with all the awkward parts: ties, zero, decimal and huge weights, disconnected
+//! graphs, and levels with one terminal or none of their own.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use spanlab_graph::random::{Random, seeded};
+use spanlab_graph::{Direction, Graph, GraphBuilder, Terminals, Vertex};
+use spanlab_problem::{Distance, Groups, Objective, Pairs, Problem, Stretch};
+
+const WEIGHTS: [&[&str]; 6] = [
+    &["1"],
+    &["1", "2", "3"],
+    &["0", "0", "1", "2"],
+    &["0.1", "0.2", "0.3", "0.7"],
+    &["1", "4", "9", "16", "25", "36", "49", "100"],
+    &["10000000000000000001", "10000000000000000002", "20000000000000000003", "0.5"],
+];
+const STRETCHES: [&str; 11] =
+    ["1x", "1.2x", "1.5x", "3x", "+1", "+0.3", "+1W", "1.5x+1", "inf", "+2Wst", "+0.5Wst"];
+
+/// The parts of a problem.
+#[derive(Debug)]
+pub struct Case {
+    /// The graph.
+    pub graph: Graph,
+    distance: Distance,
+    pairs: Pairs,
+    stretch: Stretch,
+    objective: Objective,
+}
+
+impl Case {
+    /// A problem with `n` vertices and at most `m` edges.
+    pub fn random(seed: u64, n: u32, m: usize) -> Self {
+        let random = &mut seeded(seed);
+        let vertex = |random: &mut Random| Vertex(random.random_range(0..n));
+        let several = |random: &mut Random, most: u32| -> Vec<Vertex> {
+            (0..random.random_range(1..=most)).map(|_| vertex(random)).collect()
+        };
+        let distance = match random.random_range(0..5) {
+            0 => Distance::RoundTrip,
+            1 => {
+                let groups = (0..random.random_range(1..=3)).map(|_| several(random, 2)).collect();
+                Distance::GroupSteiner(Groups::new(groups).expect("no group is empty"))
+            }
+            _ => Distance::ShortestPath,
+        };
+        let is_directed = distance == Distance::RoundTrip;
+        let mut builder = GraphBuilder::new(if is_directed {
+            Direction::Directed
+        } else {
+            Direction::Undirected
+        });
+        let weights = WEIGHTS[random.random_range(0..WEIGHTS.len())];
+        for _ in 0..m {
+            let weight =
+                weights.choose(random).and_then(|text| text.parse().ok()).expect("a weight");
+            builder
+                .add_edge(vertex(random), vertex(random), weight)
+                .expect("the weights are narrow");
+        }
+        let pairs = match random.random_range(0..6) {
+            0 => Pairs::All,
+            1 => Pairs::Sources(several(random, 2)),
+            2 => Pairs::List(several(random, n).into_iter().zip(several(random, n)).collect()),
+            3 => Pairs::Terminals(Terminals::single_level(several(random, n))),
+            _ => {
+                let terminals = several(random, 2 * n).into_iter();
+                Pairs::Terminals(Terminals::new(
+                    terminals.map(|v| (v, [1, 1, 3][random.random_range(0..3)])),
+                ))
+            }
+        };
+        let local_ones = if distance == Distance::ShortestPath { 0 } else { 2 };
+        let stretch = STRETCHES[random.random_range(0..STRETCHES.len() - local_ones)];
+        Self {
+            graph: builder.finish(n as usize).expect("the ends are in range").0,
+            distance,
+            pairs,
+            stretch: stretch.parse().expect("a stretch"),
+            objective: if random.random_bool(0.3) { Objective::Weight } else { Objective::Edges },
+        }
+    }
+
+    /// The problem.
+    pub fn problem(&self) -> Problem<'_> {
+        Problem::with_distance(&self.graph, self.distance.clone(), self.pairs.clone(), self.stretch)
+            .expect("the parts fit")
+            .with_objective(self.objective)
+    }
+}
