@@ -1,0 +1,94 @@
+//! Answers "which pair fails now?" as edges come and go, without starting afresh each time.
+
+mod trees;
+mod witnesses;
+
+use std::ops::Range;
+
+use spanlab_graph::random::Random;
+use spanlab_graph::{Adjacency, Arc, EdgeId, Length, Level, Spanner, Subgraph, Vertex};
+use spanlab_problem::Distance;
+
+use crate::Requirements;
+
+/// The most labels, one for each demand and vertex, that are worth keeping.
+const MAX_TREE_LABELS: usize = 1 << 24;
+
+/// The edges of a spanner under construction.
+pub(crate) struct Layout<'g> {
+    pub spanner: Spanner,
+    pub kept: Subgraph<'g>,
+}
+
+/// One level of a [`Layout`], as a graph.
+pub(crate) struct LevelView<'a>(pub &'a Layout<'a>, pub Level);
+
+impl Adjacency for LevelView<'_> {
+    #[inline]
+    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.0.kept.arcs_from(vertex).filter(|arc| self.0.spanner.level(arc.edge) >= self.1)
+    }
+
+    #[inline]
+    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.0.kept.arcs_into(vertex).filter(|arc| self.0.spanner.level(arc.edge) >= self.1)
+    }
+}
+
+/// An edge that has moved between two levels, and the demands that notice.
+#[derive(Clone, Debug)]
+pub(crate) struct Move {
+    pub edge: EdgeId,
+    pub demands: Range<usize>,
+}
+
+/// A pair that is over budget.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unserved {
+    pub demand: usize,
+    pub target: Vertex,
+    pub limit: Length,
+}
+
+/// Follows a [`Layout`], which starts with no edges. Each call comes after the layout has changed.
+pub(crate) trait Checker {
+    fn raised(&mut self, layout: &Layout, change: Move);
+
+    fn lowered(&mut self, layout: &Layout, change: Move);
+
+    /// Forgets all it knew, after any number of changes.
+    fn restart(&mut self, layout: &Layout);
+
+    /// Whether a valid layout is still valid. If not, the caller takes the change back unannounced.
+    fn survives(&mut self, layout: &Layout, change: Move) -> bool;
+
+    /// A pair that is over budget, from the highest level that has one.
+    fn unserved(&mut self, layout: &Layout, random: &mut Random) -> Option<Unserved>;
+
+    /// Remembers the present state, which must be valid, until the next `finish`.
+    fn begin(&mut self);
+
+    /// Keeps the changes since `begin`, or undoes them as the caller has in the layout.
+    fn finish(&mut self, keep: bool);
+
+    /// The steps taken so far, each worth roughly one vertex scanned.
+    fn work(&self) -> u64;
+}
+
+/// The fastest checker that the problem allows.
+pub(crate) fn for_requirements<'r>(requirements: &'r Requirements<'r>) -> Box<dyn Checker + 'r> {
+    let (problem, demands) = (requirements.problem(), requirements.demands());
+    let graph = problem.graph();
+    if *problem.distance() != Distance::ShortestPath
+        || demands.len().saturating_mul(graph.vertex_count()) > MAX_TREE_LABELS
+    {
+        return Box::new(witnesses::Witnesses::new(requirements));
+    }
+    let radius = demands.iter().map(|demand| demand.radius).max().unwrap_or(0);
+    let longest_path = graph.edges().map(|edge| graph.weight(edge)).sum::<Length>();
+    if radius.min(longest_path).max(graph.max_weight()) < Length::from(u32::MAX / 4) {
+        Box::new(trees::Trees::<u32>::new(requirements))
+    } else {
+        Box::new(trees::Trees::<Length>::new(requirements))
+    }
+}

@@ -1,0 +1,122 @@
+//! A spanner under construction, which knows its cost and its failing pairs and can undo changes.
+
+use spanlab_graph::random::Random;
+use spanlab_graph::{EdgeId, Length, Level, Spanner, Subgraph};
+
+use crate::Requirements;
+use crate::checker::{self, Checker, Layout, Move, Unserved};
+
+pub(crate) struct Draft<'r> {
+    pub requirements: &'r Requirements<'r>,
+    layout: Layout<'r>,
+    cost: Length,
+    checker: Box<dyn Checker + 'r>,
+    /// The edges changed since `begin`, each with the level that it had.
+    journal: Vec<(EdgeId, Level)>,
+}
+
+impl<'r> Draft<'r> {
+    pub fn new(requirements: &'r Requirements<'r>, start: &Spanner) -> Self {
+        let graph = requirements.problem().graph();
+        let layout = Layout { spanner: Spanner::empty(graph), kept: Subgraph::empty(graph) };
+        let checker = checker::for_requirements(requirements);
+        let mut draft = Self { requirements, layout, cost: 0, checker, journal: Vec::new() };
+        draft.reset_to(start);
+        draft
+    }
+
+    /// Takes over a spanner, with each edge at the nearest level at or below its own that has
+    /// demands.
+    pub fn reset_to(&mut self, spanner: &Spanner) {
+        let levels = self.requirements.levels();
+        for edge in self.requirements.problem().graph().edges() {
+            let above = levels.partition_point(|&level| level > spanner.level(edge));
+            self.place(edge, levels.get(above).copied().unwrap_or(0));
+        }
+        self.checker.restart(&self.layout);
+    }
+
+    pub fn spanner(&self) -> &Spanner {
+        &self.layout.spanner
+    }
+
+    pub fn kept(&self) -> &Subgraph<'r> {
+        &self.layout.kept
+    }
+
+    #[inline]
+    pub fn level(&self, edge: EdgeId) -> Level {
+        self.layout.spanner.level(edge)
+    }
+
+    pub fn cost(&self) -> Length {
+        self.cost
+    }
+
+    pub fn work(&self) -> u64 {
+        self.checker.work()
+    }
+
+    /// The edges changed since `begin`, with repeats.
+    pub fn changed(&self) -> impl Iterator<Item = EdgeId> {
+        self.journal.iter().map(|&(edge, _)| edge)
+    }
+
+    /// Changes the layout alone, and returns the level that the edge had.
+    fn place(&mut self, edge: EdgeId, level: Level) -> Level {
+        let (old, price) = (self.level(edge), self.requirements.problem().edge_cost(edge));
+        self.cost = self.cost - price * Length::from(old) + price * Length::from(level);
+        self.layout.spanner.set_level(edge, level);
+        if level == 0 {
+            self.layout.kept.remove(edge);
+        } else {
+            self.layout.kept.insert(edge);
+        }
+        old
+    }
+
+    fn between(&self, edge: EdgeId, low: Level, high: Level) -> Move {
+        let above = |level| self.requirements.demands().partition_point(|d| d.level > level);
+        Move { edge, demands: above(high)..above(low) }
+    }
+
+    pub fn set_level(&mut self, edge: EdgeId, level: Level) {
+        let old = self.place(edge, level);
+        if level > old {
+            self.checker.raised(&self.layout, self.between(edge, old, level));
+        } else {
+            self.checker.lowered(&self.layout, self.between(edge, level, old));
+        }
+        self.journal.push((edge, old));
+    }
+
+    /// Moves an edge of a valid draft one level down if the draft stays valid, and says so.
+    pub fn try_lower(&mut self, edge: EdgeId) -> bool {
+        let level = self.requirements.level_below(self.level(edge));
+        let old = self.place(edge, level);
+        let survives = self.checker.survives(&self.layout, self.between(edge, level, old));
+        if survives {
+            self.journal.push((edge, old));
+        } else {
+            self.place(edge, old);
+        }
+        survives
+    }
+
+    pub fn unserved(&mut self, random: &mut Random) -> Option<Unserved> {
+        self.checker.unserved(&self.layout, random)
+    }
+
+    /// Starts changes to a valid draft that `finish` can undo.
+    pub fn begin(&mut self) {
+        self.journal.clear();
+        self.checker.begin();
+    }
+
+    pub fn finish(&mut self, keep: bool) {
+        while !keep && let Some((edge, level)) = self.journal.pop() {
+            self.place(edge, level);
+        }
+        self.checker.finish(keep);
+    }
+}

@@ -1,0 +1,31 @@
+//! Makes spanners small by search: [`prune`] drops what a spanner does not need, and
+//! [`local_search`] ruins and recreates until its work is spent. Both serve every
+//! [`Problem`](spanlab_problem::Problem).
+//!
+//! ```
+//! use spanlab_graph::Graph;
+//! use spanlab_problem::{Pairs, Problem, verify};
+//! use spanlab_search::{SearchOptions, local_search};
+//!
+//! let edges = (0..6).flat_map(|u| (0..u).map(move |v| (u, v, 1)));
+//! let clique = Graph::undirected(6, edges)?;
+//! let problem = Problem::new(&clique, Pairs::All, "2x".parse()?)?;
+//! let star = local_search(&problem, &SearchOptions::default(), 1)?;
+//! assert_eq!((star.size(), verify(&problem, &star)?.stretch), (5, 2.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod checker;
+mod deadline;
+mod draft;
+mod goal_distances;
+mod local_search;
+mod prune;
+mod repair;
+mod requirements;
+mod ruin;
+
+pub use deadline::Deadline;
+pub use local_search::{LocalSearch, SearchOptions, local_search};
+pub use prune::prune;
+pub use requirements::{Demand, Requirements, SearchError};
