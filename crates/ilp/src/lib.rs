@@ -1,0 +1,24 @@
+//! Finds the sparsest or lightest spanner and proves it optimal, with HiGHS.
+//!
+//! [`Model::Cuts`] is a branch-and-cut solver for every problem. [`Model::Flow`] is the compact
+//! model of Ahmed et al., kept as a reference.
+//!
+//! ```
+//! use spanlab_graph::Graph;
+//! use spanlab_ilp::{ExactOptions, solve};
+//! use spanlab_problem::{Pairs, Problem};
+//!
+//! let edges = (0..5).flat_map(|u| (0..u).map(move |v| (u, v, 1)));
+//! let clique = Graph::undirected(5, edges)?;
+//! let problem = Problem::new(&clique, Pairs::All, "+1".parse()?)?;
+//! let solution = solve(&problem, &ExactOptions::default(), |_| ())?;
+//! assert_eq!(solution.bounds.optimum(), Some(4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cuts;
+mod exact;
+mod flow;
+
+pub use cuts::highs_version;
+pub use exact::{Bounds, ExactError, ExactOptions, Model, Solution, solve};
