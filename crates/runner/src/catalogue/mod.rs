@@ -1,0 +1,105 @@
+//! Every algorithm, by name. The command line, the runner, the docs' table and the shared property
+//! test all learn of an algorithm from its entry here.
+
+mod accepts;
+mod optimising;
+mod weighted;
+
+use spanlab_graph::EdgeSet;
+use spanlab_graph::random::derive_seed;
+use spanlab_problem::{Problem, Spanner, Stretch};
+
+use self::accepts::Accepts;
+use crate::error::Refusal;
+use crate::parameters::{Kind, Settings};
+use crate::{BuildError, Details, Parameter, Question};
+
+/// Every algorithm, paper by paper.
+pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> + Clone {
+    [weighted::ALGORITHMS, optimising::ALGORITHMS].into_iter().flatten()
+}
+
+/// An entry of the catalogue.
+#[derive(Debug)]
+pub struct Algorithm {
+    /// Its name on the command line and in experiment files.
+    pub name: &'static str,
+    /// The paper and the theorem.
+    pub source: &'static str,
+    /// The stretch that it guarantees, in words.
+    pub stretch: &'static str,
+    /// The bound on its size.
+    pub size: &'static str,
+    /// What can be set.
+    pub parameters: &'static [Parameter],
+    pub(crate) accepts: Accepts,
+    pub(crate) guarantee: Guarantee,
+    pub(crate) build: fn(&mut Job) -> Result<Spanner, Refusal>,
+}
+
+/// Where an algorithm's stretch comes from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Guarantee {
+    Fixed(Stretch),
+    /// It meets any stretch, so it must be given one.
+    AsAsked,
+    /// From its parameters, which in turn may follow from the stretch asked for.
+    Derived(fn(&Question, &Settings) -> Result<Stretch, Refusal>),
+}
+
+impl Algorithm {
+    /// The graphs, distances and pairs that it takes, in words.
+    pub fn accepts(&self) -> String {
+        self.accepts.to_string()
+    }
+
+    pub(crate) fn parameter(&self, key: &str) -> Result<&'static Parameter, BuildError> {
+        let spelling = key.to_lowercase().replace('_', "-");
+        self.parameters.iter().find(|parameter| parameter.key == spelling).ok_or_else(|| {
+            let keys: Vec<_> = self.parameters.iter().map(|parameter| parameter.key).collect();
+            let known = if keys.is_empty() { "none".to_owned() } else { keys.join(", ") };
+            BuildError::UnknownParameter { algorithm: self.name, key: key.to_owned(), known }
+        })
+    }
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Algorithm, BuildError> {
+    algorithms().find(|algorithm| algorithm.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let edits = |known: &&str| strsim::damerau_levenshtein(known, name);
+        let nearest = algorithms().map(|algorithm| algorithm.name).min_by_key(edits);
+        let near = nearest.filter(|known| edits(known) <= 3);
+        let hint = near.map(|known| format!(" (did you mean `{known}`?)")).unwrap_or_default();
+        BuildError::UnknownAlgorithm { name: name.to_owned(), hint }
+    })
+}
+
+/// One run of an algorithm.
+pub(crate) struct Job<'a> {
+    pub problem: &'a Problem<'a>,
+    pub settings: &'a Settings,
+    pub seed: u64,
+    pub details: Details,
+}
+
+const FRAMEWORK: Parameter = Parameter::new(
+    "framework",
+    Kind::Choice(&["rounding-up", "every-level"]),
+    "how levels are handled, one at a time (default: rounding-up)",
+);
+
+impl Job<'_> {
+    /// Lifts a single-level algorithm, which gets a problem and a seed, to all of the job's levels.
+    fn level_by_level<E: Into<Refusal>>(
+        &self,
+        mut solve: impl FnMut(&Problem, u64) -> Result<EdgeSet, E>,
+    ) -> Result<Spanner, Refusal> {
+        let solve = |problem: &Problem, level: u16| {
+            solve(problem, derive_seed(self.seed, &level.to_string()))
+        };
+        match self.settings.choice(&FRAMEWORK) {
+            Some("every-level") => spanlab_weighted::every_level(self.problem, solve),
+            _ => spanlab_weighted::rounding_up(self.problem, solve),
+        }
+        .map_err(Into::into)
+    }
+}

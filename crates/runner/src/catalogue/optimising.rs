@@ -1,0 +1,82 @@
+//! The algorithms that serve every problem and aim at its optimum.
+
+use std::time::Duration;
+
+use spanlab_graph::EdgeSet;
+use spanlab_ilp::{ExactError, ExactOptions, Model};
+use spanlab_problem::{Problem, Spanner};
+use spanlab_search::{SearchOptions, local_search};
+
+use super::accepts::Accepts;
+use super::{Algorithm, FRAMEWORK, Guarantee, Job};
+use crate::Parameter;
+use crate::error::Refusal;
+use crate::parameters::Kind;
+
+const WORK: Parameter = Parameter::new(
+    "work",
+    Kind::Whole(0),
+    "steps spent on improving (default: grows with the graph)",
+);
+const MODEL: Parameter =
+    Parameter::new("model", Kind::Choice(&["cuts", "flow"]), "the formulation (default: cuts)");
+const TIME_LIMIT: Parameter =
+    Parameter::new("time-limit", Kind::Positive, "seconds for each solve (default: no limit)");
+const METRIC: Parameter = Parameter::new(
+    "metric-edges-only",
+    Kind::Flag,
+    "use only edges that are shortest paths (default: false)",
+);
+const EXACT_FRAMEWORK: Parameter =
+    Parameter { summary: "solve the levels one at a time (default: all at once)", ..FRAMEWORK };
+
+pub(super) static ALGORITHMS: &[Algorithm] = &[
+    Algorithm {
+        name: "local-search",
+        source: "ruin and recreate",
+        stretch: "any",
+        size: "minimal",
+        parameters: &[WORK],
+        accepts: Accepts::EVERYTHING,
+        guarantee: Guarantee::AsAsked,
+        build: |job| {
+            let mut options = SearchOptions::default();
+            options.work = job.settings.whole(&WORK);
+            Ok(local_search(job.problem, &options, job.seed)?)
+        },
+    },
+    Algorithm {
+        name: "exact",
+        source: "integer programming",
+        stretch: "any",
+        size: "optimal",
+        parameters: &[MODEL, TIME_LIMIT, METRIC, EXACT_FRAMEWORK],
+        accepts: Accepts::EVERYTHING,
+        guarantee: Guarantee::AsAsked,
+        build: exact,
+    },
+];
+
+fn exact(job: &mut Job) -> Result<Spanner, Refusal> {
+    let mut options = ExactOptions::default();
+    options.model =
+        if job.settings.choice(&MODEL) == Some("flow") { Model::Flow } else { Model::Cuts };
+    let seconds = job.settings.ratio(&TIME_LIMIT);
+    options.time_limit = seconds.and_then(|limit| Duration::try_from_secs_f64(limit.to_f64()).ok());
+    options.metric_edges_only = job.settings.flag(&METRIC);
+    options.seed = job.seed;
+    let mut proven = true;
+    let mut solve = |problem: &Problem| -> Result<Spanner, ExactError> {
+        let solution = spanlab_ilp::solve(problem, &options, |_| ())?;
+        proven &= solution.bounds.optimum().is_some();
+        Ok(solution.spanner)
+    };
+    let spanner = match job.settings.choice(&FRAMEWORK) {
+        None => solve(job.problem)?,
+        Some(_) => job.level_by_level(|problem, _| {
+            solve(problem).map(|spanner| EdgeSet::of(problem.graph(), spanner.edges_of_level(1)))
+        })?,
+    };
+    job.details.note("proven", proven);
+    Ok(spanner)
+}

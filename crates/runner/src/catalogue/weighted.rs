@@ -1,0 +1,120 @@
+//! Ahmed, Bodwin, Darabi Sahneh, Hamm, Kobourov and Spence.
+
+use spanlab_problem::Spanner;
+use spanlab_weighted::{
+    Construction, MissingEdges, Options, PAIRWISE_2W, PAIRWISE_4W, PAIRWISE_6W, PAIRWISE_8W,
+    SUBSETWISE_2W, SUBSETWISE_4W, Workspace,
+};
+
+use super::accepts::{Accepts, PairsKind};
+use super::{Algorithm, FRAMEWORK, Guarantee, Job};
+use crate::Parameter;
+use crate::error::Refusal;
+use crate::parameters::Kind;
+
+const D: Parameter = Parameter::new(
+    "d",
+    Kind::Whole(1),
+    "lightest edges kept at each vertex (default: the paper's)",
+);
+const D_DIVISOR: Parameter = Parameter::new("d-divisor", Kind::Whole(1), "divides d (default: 1)");
+const SWEEP: Parameter = Parameter::new(
+    "sweep",
+    Kind::Flag,
+    "try d, d/2, d/4, … and keep the sparsest (default: false)",
+);
+const ELL: Parameter = Parameter::new(
+    "ell",
+    Kind::Whole(1),
+    "most missing edges of a path that is added whole (default: the paper's)",
+);
+const MISSING: Parameter = Parameter::new(
+    "missing-edges",
+    Kind::Choice(&["all-pairs", "violated-pairs"]),
+    "whose paths are completed (default: all-pairs, as published)",
+);
+const CLUSTER_SIZE: Parameter =
+    Parameter::new("cluster-size", Kind::Whole(1), "vertices in a cluster (default: √(|S|W))");
+
+const PAIRWISE: &[Parameter] = &[D, D_DIVISOR, SWEEP, ELL, MISSING, FRAMEWORK];
+const SUBSETWISE: Accepts = Accepts { pairs: PairsKind::Terminals, ..Accepts::SHORTEST_PATHS };
+
+pub(super) static ALGORITHMS: &[Algorithm] = &[
+    Algorithm {
+        name: "weighted-subsetwise-2w",
+        source: "Ahmed et al., Section 2",
+        stretch: "+2W",
+        size: "O(nW√|S|)",
+        parameters: &[CLUSTER_SIZE, FRAMEWORK],
+        accepts: SUBSETWISE,
+        guarantee: Guarantee::Fixed(SUBSETWISE_2W.stretch),
+        build: |job| build(job, SUBSETWISE_2W),
+    },
+    Algorithm {
+        name: "weighted-subsetwise-4w",
+        source: "Ahmed et al., in Algorithm 3",
+        stretch: "+4W",
+        size: "O(n√|S|)",
+        parameters: &[D, D_DIVISOR, SWEEP, FRAMEWORK],
+        accepts: SUBSETWISE,
+        guarantee: Guarantee::Fixed(SUBSETWISE_4W.stretch),
+        build: |job| build(job, SUBSETWISE_4W),
+    },
+    Algorithm {
+        name: "weighted-pairwise-2w",
+        source: "Ahmed et al., Algorithm 1",
+        stretch: "+2Wst",
+        size: "O(n|P|^(1/3))",
+        parameters: PAIRWISE,
+        accepts: Accepts::SHORTEST_PATHS,
+        guarantee: Guarantee::Fixed(PAIRWISE_2W.stretch),
+        build: |job| build(job, PAIRWISE_2W),
+    },
+    Algorithm {
+        name: "weighted-pairwise-4w",
+        source: "Ahmed et al., Algorithm 2",
+        stretch: "+4Wst",
+        size: "O(n|P|^(2/7))",
+        parameters: PAIRWISE,
+        accepts: Accepts::SHORTEST_PATHS,
+        guarantee: Guarantee::Fixed(PAIRWISE_4W.stretch),
+        build: |job| build(job, PAIRWISE_4W),
+    },
+    Algorithm {
+        name: "weighted-pairwise-6w",
+        source: "Ahmed et al., Corollary 2",
+        stretch: "+6W",
+        size: "O(Wn|P|^(1/4))",
+        parameters: &[D, D_DIVISOR, SWEEP, ELL, MISSING, CLUSTER_SIZE, FRAMEWORK],
+        accepts: Accepts::SHORTEST_PATHS,
+        guarantee: Guarantee::Fixed(PAIRWISE_6W.stretch),
+        build: |job| build(job, PAIRWISE_6W),
+    },
+    Algorithm {
+        name: "weighted-pairwise-8w",
+        source: "Ahmed et al., Algorithm 3",
+        stretch: "+8W",
+        size: "O(n|P|^(1/4))",
+        parameters: PAIRWISE,
+        accepts: Accepts::SHORTEST_PATHS,
+        guarantee: Guarantee::Fixed(PAIRWISE_8W.stretch),
+        build: |job| build(job, PAIRWISE_8W),
+    },
+];
+
+fn build(job: &mut Job, construction: Construction) -> Result<Spanner, Refusal> {
+    let settings = job.settings;
+    let options = Options {
+        d: settings.count(&D),
+        d_divisor: settings.count(&D_DIVISOR).unwrap_or(1),
+        sweep: settings.flag(&SWEEP),
+        ell: settings.count(&ELL),
+        cluster_size: settings.count(&CLUSTER_SIZE),
+        missing_edges: match settings.choice(&MISSING) {
+            Some("violated-pairs") => MissingEdges::ViolatedPairs,
+            _ => MissingEdges::AllPairs,
+        },
+    };
+    let mut workspace = Workspace::new(job.problem.graph());
+    job.level_by_level(|problem, seed| construction.build(&mut workspace, problem, &options, seed))
+}

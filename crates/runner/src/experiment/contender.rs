@@ -1,0 +1,94 @@
+//! One algorithm of an experiment, with one choice of its settings.
+
+use std::path::Path;
+
+use spanlab_formats::from_spreadsheet_text;
+use spanlab_problem::Stretch;
+
+use super::file::AlgorithmSet;
+use crate::external::ExternalCommand;
+use crate::{Recipe, Row};
+
+const MAX_COMBINATIONS: usize = 100_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Contender {
+    pub name: String,
+    /// The settings, as `key=value` in order of the keys.
+    pub parameters: String,
+    pub method: Method,
+    pub stretch: Option<Stretch>,
+    pub prune: bool,
+    pub on: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Method {
+    BuiltIn(Recipe),
+    External(ExternalCommand),
+}
+
+impl Contender {
+    /// Every combination of a set's values.
+    pub(super) fn all_of(set: &AlgorithmSet, base: &Path) -> Result<Vec<Self>, String> {
+        let widths = [set.name.width(), set.stretch.width(), set.prune.width()].into_iter();
+        let count = widths
+            .chain(set.parameters.values().map(|axis| axis.width()))
+            .fold(1, usize::saturating_mul);
+        if count > MAX_COMBINATIONS {
+            return Err(format!(
+                "one [[algorithms]] has more than {MAX_COMBINATIONS} combinations"
+            ));
+        }
+        (0..count).map(|cell| Self::new(set, cell, base)).collect()
+    }
+
+    fn new(set: &AlgorithmSet, mut cell: usize, base: &Path) -> Result<Self, String> {
+        let prune = set.prune.pick(&mut cell).is_some_and(|&prune| prune);
+        let axes = set.parameters.iter();
+        let settings: Vec<(&str, &str)> = axes
+            .filter_map(|(key, axis)| Some((key.as_str(), axis.pick(&mut cell)?.as_str())))
+            .collect();
+        let stretch = set.stretch.pick(&mut cell).copied();
+        let mut name = set.name.pick(&mut cell).cloned().unwrap_or_default();
+        let (method, parameters, needs_stretch) = match &set.command {
+            Some(words) => {
+                let command = ExternalCommand::new(words, &settings, base)
+                    .map_err(|cause| format!("the `command` of {name}: {cause}"))?;
+                let pairs: Vec<_> =
+                    settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
+                (Method::External(command), pairs.join(" "), true)
+            }
+            None => {
+                let recipe = Recipe::new(&name, settings).map_err(|error| error.to_string())?;
+                name = recipe.algorithm().name.to_owned();
+                let (parameters, needs_stretch) =
+                    (recipe.settings().to_string(), recipe.needs_stretch());
+                (Method::BuiltIn(recipe), parameters, needs_stretch)
+            }
+        };
+        if needs_stretch && stretch.is_none() {
+            return Err(format!("{name} needs a `stretch`, such as stretch = \"3x\""));
+        }
+        Ok(Self { name, parameters, method, stretch, prune, on: set.on.0.clone() })
+    }
+
+    /// Whether a row of `trials.csv` has its name and settings.
+    pub fn could_have_made(&self, row: &Row) -> bool {
+        self.name == from_spreadsheet_text(&row.algorithm)
+            && self.parameters == from_spreadsheet_text(&row.parameters)
+            && self.prune == row.pruned
+            && self.stretch.is_none_or(|stretch| stretch.to_string() == row.stretch)
+    }
+
+    /// Everything about it that a result depends on.
+    pub fn identity(&self) -> String {
+        let Self { name, parameters, prune, .. } = self;
+        let stretch = self.stretch.map(|stretch| stretch.to_string()).unwrap_or_default();
+        let command = match &self.method {
+            Method::BuiltIn(_) => "",
+            Method::External(command) => command.identity(),
+        };
+        format!("{name}\n{parameters}\n{stretch}\n{prune}\n{command}")
+    }
+}

@@ -1,0 +1,164 @@
+//! The keys of an experiment file. docs/experiments.md describes them.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use spanlab_formats::{Column, DecimalMark, Delimiter, Encoding, Format, Header};
+use spanlab_generators::{Placement, Selection, Weights};
+use spanlab_graph::Level;
+use spanlab_problem::{Objective, Stretch};
+
+use super::axis::{Axis, one, seconds};
+
+/// The version of the experiment file's format that this release reads and writes.
+pub(super) const FORMAT_VERSION: u32 = 1;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct ExperimentFile {
+    #[serde(default)]
+    pub seed: u64,
+    #[serde(default, deserialize_with = "seconds")]
+    pub time_limit: Option<Duration>,
+    #[serde(default)]
+    pub measure_radius: bool,
+    pub instances: Vec<InstanceSet>,
+    pub algorithms: Vec<AlgorithmSet>,
+    pub optimum: Option<OptimumSettings>,
+
+    // Read before the rest, or by the report.
+    #[serde(default, rename = "format-version")]
+    _format_version: IgnoredAny,
+    #[serde(default, rename = "title")]
+    _title: IgnoredAny,
+    #[serde(default, rename = "description")]
+    _description: IgnoredAny,
+    #[serde(default, rename = "report")]
+    _report: IgnoredAny,
+    #[serde(default, rename = "figures")]
+    _figures: IgnoredAny,
+    #[serde(default, rename = "tables")]
+    _tables: IgnoredAny,
+    #[serde(default, rename = "claims")]
+    _claims: IgnoredAny,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct InstanceSet {
+    pub name: String,
+
+    pub model: Axis<String>,
+    pub n: Axis<usize>,
+    pub parameters: BTreeMap<String, Axis<f64>>,
+    pub weights: Axis<Weights>,
+    pub allow_disconnected: bool,
+
+    pub files: Axis<String>,
+    pub read: ReadSettings,
+
+    pub levels: Axis<Level>,
+    pub selection: Axis<Selection>,
+    pub placement: Axis<Placement>,
+    pub terminals: Axis<Pick>,
+    pub sources: Axis<Pick>,
+    pub pairs: Axis<Pick>,
+    pub groups: Axis<Pick>,
+    pub group_size: Axis<usize>,
+    pub overlapping_groups: bool,
+    pub roundtrip: bool,
+    pub objective: Axis<Objective>,
+    pub replicates: Option<std::num::NonZeroUsize>,
+}
+
+/// The command line's options for reading a graph.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct ReadSettings {
+    #[serde(deserialize_with = "one")]
+    pub format: Option<Format>,
+    pub unweighted: bool,
+    #[serde(deserialize_with = "one")]
+    pub weight_column: Option<Column>,
+    #[serde(deserialize_with = "one")]
+    pub source_column: Option<Column>,
+    #[serde(deserialize_with = "one")]
+    pub target_column: Option<Column>,
+    #[serde(deserialize_with = "one")]
+    pub header: Option<Header>,
+    #[serde(deserialize_with = "one")]
+    pub delimiter: Option<Delimiter>,
+    #[serde(deserialize_with = "one")]
+    pub decimal: Option<DecimalMark>,
+    #[serde(deserialize_with = "one")]
+    pub encoding: Option<Encoding>,
+    pub round_weights: Option<u32>,
+}
+
+/// Which terminals, sources, pairs or groups an instance has.
+#[derive(Clone, Debug)]
+pub(super) enum Pick {
+    /// So many, at random.
+    Count(usize),
+    /// This percentage of n, at random.
+    Percent(f64),
+    /// Those of a file.
+    File(PathBuf),
+}
+
+impl FromStr for Pick {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = text.strip_suffix('%').unwrap_or(text).trim().parse::<f64>();
+        match (text.parse(), number) {
+            (Ok(count), _) => Ok(Self::Count(count)),
+            (_, Ok(percent)) if text.ends_with('%') && percent >= 0.0 => Ok(Self::Percent(percent)),
+            (_, Ok(_)) => Err("expected a whole number, a share of n such as \"25%\", or a file"),
+            _ => Ok(Self::File(text.into())),
+        }
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct AlgorithmSet {
+    pub name: Axis<String>,
+    pub command: Option<Vec<String>>,
+    #[serde(default)]
+    pub stretch: Axis<Stretch>,
+    #[serde(default)]
+    pub prune: Axis<bool>,
+    #[serde(default)]
+    pub parameters: BTreeMap<String, Axis<String>>,
+    /// The names of the instance sets that it runs on; all, if there is none.
+    #[serde(default)]
+    pub on: Axis<String>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct OptimumSettings {
+    #[serde(default, deserialize_with = "seconds")]
+    pub time_limit: Option<Duration>,
+    #[serde(default)]
+    pub model: OptimumModel,
+    /// Whether to find the optimum among the metric edges as well.
+    #[serde(default)]
+    pub also_metric: bool,
+    /// The names of the instance sets that get optima; all, if there is none.
+    #[serde(default)]
+    pub on: Axis<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum OptimumModel {
+    #[default]
+    Cuts,
+    Flow,
+}

@@ -1,0 +1,157 @@
+//! The instances of one `[[instances]]` block: every combination of its values.
+
+use std::path::Path;
+
+use spanlab_generators::{Model, Weights};
+
+use super::axis::Axis;
+use super::file::{InstanceSet, Pick};
+use super::instance_files::{self, GraphFile};
+use super::instance_spec::{InstanceSpec, Source};
+
+const MAX_INSTANCES: usize = 1_000_000_000;
+
+#[derive(Debug)]
+pub(super) struct Grid {
+    pub set: InstanceSet,
+    models: Axis<Model>,
+    files: Axis<GraphFile>,
+    /// A digest of the terminal, source, pair and group files that the block names.
+    pub side_files: u128,
+    len: usize,
+}
+
+impl Grid {
+    pub fn new(set: InstanceSet, base: &Path) -> Result<Self, String> {
+        set.check()?;
+        let models = Axis(set.models()?);
+        let files = Axis(instance_files::find(&set, base)?);
+        let picks = [&set.terminals, &set.sources, &set.pairs, &set.groups];
+        let mut contents = Vec::new();
+        for pick in picks.iter().flat_map(|axis| &axis.0) {
+            if let Pick::File(path) = pick {
+                contents.extend(instance_files::digest(&base.join(path))?.to_le_bytes());
+            }
+        }
+        let widths = [
+            models.width(),
+            files.width(),
+            set.n.width(),
+            set.weights.width(),
+            set.levels.width(),
+            set.selection.width(),
+            set.placement.width(),
+            set.group_size.width(),
+            set.objective.width(),
+            set.replicates.map_or(1, usize::from),
+        ];
+        let len = widths.into_iter().chain(picks.map(Axis::width)).fold(1, usize::saturating_mul);
+        if len > MAX_INSTANCES {
+            return Err(format!("one [[instances]] has more than {MAX_INSTANCES} combinations"));
+        }
+        Ok(Self { set, models, files, side_files: xxhash_rust::xxh3::xxh3_128(&contents), len })
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Replicates vary fastest, and the model or file slowest.
+    pub fn instance<'e>(&'e self, cell: usize, seed: u64, base: &'e Path) -> InstanceSpec<'e> {
+        let set = &self.set;
+        let replicates = set.replicates.map_or(1, usize::from);
+        let (replicate, cell) = (cell % replicates, &mut (cell / replicates));
+        InstanceSpec {
+            grid: self,
+            base,
+            experiment_seed: seed,
+            replicate,
+            objective: set.objective.pick(cell).copied().unwrap_or_default(),
+            group_size: set.group_size.pick(cell).copied().unwrap_or(1),
+            groups: set.groups.pick(cell),
+            pairs: set.pairs.pick(cell),
+            sources: set.sources.pick(cell),
+            terminals: set.terminals.pick(cell),
+            placement: set.placement.pick(cell).copied().unwrap_or_default(),
+            selection: set.selection.pick(cell).copied(),
+            levels: set.levels.pick(cell).copied(),
+            source: match self.files.pick(cell) {
+                Some(file) => Source::File(file),
+                None => Source::Model {
+                    weights: set.weights.pick(cell).copied().unwrap_or(Weights::Unit),
+                    n: set.n.pick(cell).copied().unwrap_or_default(),
+                    model: &self.models.0[*cell],
+                },
+            },
+        }
+    }
+}
+
+impl InstanceSet {
+    /// Keeps what concerns the question, and takes graphs and terminals from a folder.
+    pub(super) fn replaced_by_files_in(self, folder: &Path) -> Self {
+        let Self { name, read, roundtrip, objective, .. } = self;
+        let files = Axis(vec![folder.to_string_lossy().into_owned()]);
+        Self { name, files, read, roundtrip, objective, ..Self::default() }
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let ways_to_pair = [
+            self.levels.is_set(),
+            self.terminals.is_set(),
+            self.sources.is_set(),
+            self.pairs.is_set(),
+        ];
+        let generates = self.n.is_set() || self.weights.is_set() || !self.parameters.is_empty();
+        let faults = [
+            (self.model.is_set() == self.files.is_set(), "needs either `model` or `files`"),
+            (self.model.is_set() && !self.n.is_set(), "needs `n` with `model`"),
+            (
+                self.files.is_set() && generates,
+                "takes `n`, `weights` and `parameters` only with `model`",
+            ),
+            (
+                ways_to_pair.iter().filter(|&&is_set| is_set).count() > 1,
+                "takes only one of `levels`, `terminals`, `sources` and `pairs`",
+            ),
+            (
+                self.levels.is_set() != self.selection.is_set(),
+                "needs `levels` and `selection` together",
+            ),
+            (
+                self.placement.is_set() && !self.levels.is_set(),
+                "takes `placement` only with `levels`",
+            ),
+            (
+                self.group_size.is_set() && !self.groups.is_set(),
+                "takes `group-size` only with `groups`",
+            ),
+            (self.roundtrip && self.groups.is_set(), "cannot have both `roundtrip` and `groups`"),
+        ];
+        match faults.into_iter().find(|&(is_faulty, _)| is_faulty) {
+            Some((_, fault)) => Err(format!("[[instances]] {fault}")),
+            None => Ok(()),
+        }
+    }
+
+    /// Each model with each combination of the parameters.
+    fn models(&self) -> Result<Vec<Model>, String> {
+        let combinations = self.parameters.values().map(Axis::width).fold(1, usize::saturating_mul);
+        if combinations > MAX_INSTANCES / 1000 {
+            return Err("the `parameters` of one [[instances]] have too many combinations".into());
+        }
+        let model = |name: &String, mut cell| {
+            let axes = self.parameters.iter();
+            let values: Vec<_> = axes
+                .filter_map(|(key, axis)| Some((key.as_str(), *axis.pick(&mut cell)?)))
+                .collect();
+            let model = Model::from_name(name, &values).map_err(|error| error.to_string())?;
+            Ok(model.allow_disconnected(self.allow_disconnected))
+        };
+        self.model
+            .0
+            .iter()
+            .flat_map(|name| (0..combinations).map(move |cell| model(name, cell)))
+            .collect()
+    }
+}

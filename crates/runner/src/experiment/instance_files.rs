@@ -1,0 +1,150 @@
+//! Finds the graph files that an experiment names.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use spanlab_formats::{Format, ReadOptions, read_networks};
+use spanlab_generators::{Model, Selection};
+use spanlab_graph::Direction;
+use xxhash_rust::xxh3::Xxh3;
+
+use super::file::InstanceSet;
+
+#[derive(Clone, Debug)]
+pub(crate) struct GraphFile {
+    pub name: String,
+    pub path: PathBuf,
+    /// Which graph of the file, if it holds several.
+    pub graph_index: Option<usize>,
+    pub digest: u128,
+}
+
+/// What the name of a file of Ahmed et al. says: `graph_MODEL_MAXN_LEVELS_SELECTION_N_REPLICATE`.
+pub(super) struct PublishedName {
+    pub model: &'static str,
+    pub selection: Selection,
+    pub replicate: usize,
+}
+
+impl GraphFile {
+    pub(super) fn published_name(&self) -> Option<PublishedName> {
+        let ["graph", model, _, _, selection, _, replicate] =
+            self.name.split('_').collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        Some(PublishedName {
+            model: Model::from_name(model, &[]).ok()?.info().name,
+            selection: selection.parse().ok()?,
+            replicate: replicate.parse().ok()?,
+        })
+    }
+}
+
+impl InstanceSet {
+    pub(super) fn direction(&self) -> Direction {
+        if self.roundtrip { Direction::Directed } else { Direction::Undirected }
+    }
+
+    pub(super) fn read_options(&self, graph_index: Option<usize>) -> ReadOptions {
+        let read = self.read.clone();
+        ReadOptions {
+            format: read.format,
+            direction: self.direction(),
+            unweighted: read.unweighted,
+            graph_index,
+            weight_column: read.weight_column,
+            source_column: read.source_column,
+            target_column: read.target_column,
+            header: read.header,
+            delimiter: read.delimiter,
+            decimal: read.decimal,
+            encoding: read.encoding,
+            round_weights: read.round_weights,
+        }
+    }
+}
+
+/// The graphs of the set's files, folders and patterns, each pattern's in order of their paths.
+pub(super) fn find(set: &InstanceSet, base: &Path) -> Result<Vec<GraphFile>, String> {
+    let mut paths = Vec::new();
+    for pattern in &set.files.0 {
+        paths.extend(matching(pattern, base)?);
+    }
+    let mut files = Vec::new();
+    for (path, name) in paths.iter().zip(names(&paths)) {
+        let file = GraphFile { name, path: path.clone(), graph_index: None, digest: digest(path)? };
+        match graph_count(set, path)? {
+            1 => files.push(file),
+            count => files.extend((1..=count).map(|index| GraphFile {
+                name: format!("{}#{index}", file.name),
+                graph_index: Some(index),
+                ..file.clone()
+            })),
+        }
+    }
+    Ok(files)
+}
+
+fn matching(pattern: &str, base: &Path) -> Result<Vec<PathBuf>, String> {
+    let literal = |path: &Path| PathBuf::from(glob::Pattern::escape(&path.to_string_lossy()));
+    let whole = match base.join(pattern) {
+        path if path.is_file() => return Ok(vec![path]),
+        path if path.is_dir() => literal(&path).join("*"),
+        _ => literal(base).join(pattern),
+    };
+    let options =
+        glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let fault = |cause: &dyn std::fmt::Display| format!("`files` has `{pattern}`: {cause}");
+    let found =
+        glob::glob_with(&whole.to_string_lossy(), options).map_err(|error| fault(&error))?;
+    let mut paths: Vec<PathBuf> = found.collect::<Result<_, _>>().map_err(|error| fault(&error))?;
+    paths.retain(|path| path.is_file());
+    if paths.is_empty() {
+        return Err(fault(&"no file matches it"));
+    }
+    Ok(paths)
+}
+
+/// Each file's stem, or as much of its path as tells it from the others with that stem.
+fn names(paths: &[PathBuf]) -> Vec<String> {
+    let mut by_stem = std::collections::BTreeMap::<_, Vec<&Path>>::new();
+    paths.iter().for_each(|path| by_stem.entry(path.file_stem()).or_default().push(path));
+    let name = |path: &PathBuf| {
+        let alike = &by_stem[&path.file_stem()];
+        let shared = path
+            .ancestors()
+            .skip(1)
+            .find(|folder| alike.iter().all(|other| other.starts_with(folder)));
+        let rest = shared.and_then(|folder| path.strip_prefix(folder).ok()).unwrap_or(path);
+        let name =
+            if alike.len() == 1 { path.file_stem().unwrap_or_default() } else { rest.as_os_str() };
+        name.to_string_lossy().into_owned()
+    };
+    paths.iter().map(name).collect()
+}
+
+fn graph_count(set: &InstanceSet, path: &Path) -> Result<usize, String> {
+    let name = path.to_string_lossy().to_lowercase();
+    let is_named_so =
+        [".g6", ".graph6"].iter().any(|end| name.trim_end_matches(".gz").ends_with(end));
+    if !is_named_so && set.read.format != Some(Format::Graph6) {
+        return Ok(1);
+    }
+    Ok(read_networks(path, &set.read_options(None)).map_err(|error| error.to_string())?.len())
+}
+
+/// Tells whether a file has changed.
+pub(crate) fn digest(path: &Path) -> Result<u128, String> {
+    let read = || {
+        let (mut file, mut hasher, mut buffer) =
+            (std::fs::File::open(path)?, Xxh3::new(), [0; 1 << 14]);
+        loop {
+            match file.read(&mut buffer)? {
+                0 => return Ok(hasher.digest128()),
+                filled => hasher.update(&buffer[..filled]),
+            }
+        }
+    };
+    read().map_err(|error: std::io::Error| format!("{}: {error}", path.display()))
+}

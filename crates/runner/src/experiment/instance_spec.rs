@@ -1,0 +1,218 @@
+//! One cell of a grid: its name, its seed, and how its instance is made.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use spanlab_formats::{self as formats, Network};
+use spanlab_generators::{self as generators, Model, Overlap, Placement, Selection, Weights};
+use spanlab_graph::random::derive_seed;
+use spanlab_graph::{Level, Vertex};
+use spanlab_problem::{Distance, Groups, Objective, Pairs};
+
+use super::Instance;
+use super::file::Pick;
+use super::grid::Grid;
+use super::instance_files::GraphFile;
+use crate::error::Refusal;
+use crate::{Row, RunError};
+
+pub(super) enum Source<'e> {
+    Model { model: &'e Model, n: usize, weights: Weights },
+    File(&'e GraphFile),
+}
+
+pub(crate) struct InstanceSpec<'e> {
+    pub(super) grid: &'e Grid,
+    pub(super) base: &'e Path,
+    pub(super) experiment_seed: u64,
+    pub(super) source: Source<'e>,
+    pub(super) levels: Option<Level>,
+    pub(super) selection: Option<Selection>,
+    pub(super) placement: Placement,
+    pub(super) terminals: Option<&'e Pick>,
+    pub(super) sources: Option<&'e Pick>,
+    pub(super) pairs: Option<&'e Pick>,
+    pub(super) groups: Option<&'e Pick>,
+    pub(super) group_size: usize,
+    pub(super) objective: Objective,
+    pub(super) replicate: usize,
+}
+
+impl InstanceSpec<'_> {
+    /// Whether its set is one of `names`, or there are none.
+    pub fn is_in(&self, names: &[String]) -> bool {
+        names.is_empty() || names.contains(&self.grid.set.name)
+    }
+
+    /// It depends on the cell's own values alone, so a grid can grow around it.
+    pub fn name(&self) -> String {
+        let set = &self.grid.set;
+        let mut name = match self.source {
+            Source::File(file) => file.name.clone(),
+            Source::Model { model, n, weights } => {
+                let short = model.info().aliases.first().unwrap_or(&model.info().name);
+                let parameters = model.to_string()[model.info().name.len()..].replace(' ', "-");
+                let weights =
+                    if weights == Weights::Unit { String::new() } else { format!("-w{weights}") };
+                format!("{short}{parameters}-n{n}{weights}")
+            }
+        };
+        let mut add = |applies: bool, part: std::fmt::Arguments| {
+            if applies {
+                _ = write!(name, "-{part}");
+            }
+        };
+        add(set.roundtrip, format_args!("directed"));
+        if let (Some(levels), Some(selection)) = (self.levels, self.selection) {
+            add(
+                true,
+                format_args!("{}{levels}", if selection == Selection::Linear { 'L' } else { 'E' }),
+            );
+            add(self.placement == Placement::First, format_args!("first"));
+        }
+        for (letter, pick) in
+            [('t', self.terminals), ('s', self.sources), ('p', self.pairs), ('g', self.groups)]
+        {
+            match pick {
+                Some(Pick::Count(count)) => add(true, format_args!("{letter}{count}")),
+                Some(Pick::Percent(percent)) => add(true, format_args!("{letter}{percent}%")),
+                Some(Pick::File(path)) => add(true, format_args!("{letter}:{}", path.display())),
+                None => {}
+            }
+        }
+        add(self.group_size != 1, format_args!("of{}", self.group_size));
+        add(
+            matches!(self.source, Source::Model { .. }) || self.replicate > 0,
+            format_args!("r{}", self.replicate),
+        );
+        name
+    }
+
+    /// The seed of the instance and of every algorithm on it. A spreadsheet holds 32 bits exactly.
+    pub fn seed(&self) -> u64 {
+        derive_seed(self.experiment_seed, &self.name()) >> 32
+    }
+
+    /// Everything that the instance, and so each of its rows, depends on.
+    pub fn identity(&self) -> String {
+        let set = &self.grid.set;
+        let file = match self.source {
+            Source::File(file) => format!("{:x} {:?}", file.digest, set.read),
+            Source::Model { .. } => String::new(),
+        };
+        let (name, objective, side_files) =
+            (self.name(), self.objective.name(), self.grid.side_files);
+        let flags = [set.allow_disconnected, set.overlapping_groups];
+        format!(
+            "{}\n{name}\n{}\n{objective}\n{flags:?}\n{file}\n{side_files:x}",
+            set.name, self.experiment_seed
+        )
+    }
+
+    /// The columns that are known without making the instance.
+    pub fn blank_row(&self) -> Row {
+        let mut row = Row {
+            instance: self.name(),
+            set: self.grid.set.name.clone(),
+            selection: self.selection.map(|selection| selection.to_string()).unwrap_or_default(),
+            replicate: self.replicate,
+            seed: self.seed(),
+            objective: self.objective.name().to_owned(),
+            ..Row::default()
+        };
+        match self.source {
+            Source::Model { model, n, weights } => {
+                row.model = model.info().name.to_owned();
+                row.model_parameters = model.to_string()[row.model.len()..].trim().to_owned();
+                (row.n, row.weights) = (Some(n), weights.to_string());
+            }
+            Source::File(file) => {
+                if let Some(published) = file.published_name().filter(|_| self.selection.is_none())
+                {
+                    row.model = published.model.to_owned();
+                    row.selection = published.selection.to_string();
+                    row.replicate = published.replicate;
+                }
+            }
+        }
+        row
+    }
+
+    pub fn make(&self) -> Result<Instance, RunError> {
+        self.try_make()
+            .map_err(|cause| RunError::BadInstance { name: self.name(), cause: cause.to_string() })
+    }
+
+    fn try_make(&self) -> Result<Instance, Refusal> {
+        let (set, seed) = (&self.grid.set, self.seed());
+        let (network, own_groups) = match self.source {
+            Source::File(file) => {
+                (formats::read_network(&file.path, &set.read_options(file.graph_index))?, None)
+            }
+            Source::Model { model, n, weights } => {
+                let generated = generators::generate(model, n, set.direction(), weights, seed)?;
+                let mut network = Network::numbered(generated.graph);
+                network.coordinates = generated.coordinates;
+                (network, generated.groups)
+            }
+        };
+        let pairs = self.pairs_in(&network, seed)?;
+        let distance = match self.groups_in(&network, seed)?.or(own_groups) {
+            Some(groups) => Distance::GroupSteiner(Groups::new(groups)?),
+            None if set.roundtrip => Distance::RoundTrip,
+            None => Distance::ShortestPath,
+        };
+        Ok(Instance::new(network, pairs, distance, self.objective))
+    }
+
+    fn pairs_in(&self, network: &Network, seed: u64) -> Result<Option<Pairs>, Refusal> {
+        let (n, names) = (network.graph.vertex_count(), &network.names);
+        Ok(Some(if let (Some(levels), Some(selection)) = (self.levels, self.selection) {
+            Pairs::Terminals(generators::select_terminals(
+                n,
+                levels,
+                selection,
+                self.placement,
+                seed,
+            )?)
+        } else if let Some(pick) = self.terminals {
+            let random = |count| generators::random_terminals(n, count, seed);
+            Pairs::Terminals(
+                self.choose(pick, n, random, |path| formats::read_terminals(path, names))?,
+            )
+        } else if let Some(pick) = self.sources {
+            let random = |count| generators::random_sources(n, count, seed);
+            Pairs::Sources(self.choose(pick, n, random, |path| formats::read_sources(path, names))?)
+        } else if let Some(pick) = self.pairs {
+            let random = |count| generators::random_pairs(n, count, seed);
+            Pairs::List(self.choose(pick, n, random, |path| formats::read_pairs(path, names))?)
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    fn groups_in(&self, network: &Network, seed: u64) -> Result<Option<Vec<Vec<Vertex>>>, Refusal> {
+        let n = network.graph.vertex_count();
+        let overlap =
+            if self.grid.set.overlapping_groups { Overlap::Allowed } else { Overlap::Disjoint };
+        let random = |count| generators::random_groups(n, count, self.group_size, overlap, seed);
+        let read = |path: &Path| formats::read_groups(path, &network.names);
+        self.groups.map(|pick| self.choose(pick, n, random, read)).transpose()
+    }
+
+    fn choose<T>(
+        &self,
+        pick: &Pick,
+        vertex_count: usize,
+        random: impl FnOnce(usize) -> Result<T, generators::GenerateError>,
+        read: impl FnOnce(&Path) -> Result<T, formats::ReadError>,
+    ) -> Result<T, Refusal> {
+        Ok(match pick {
+            Pick::Count(count) => random(*count)?,
+            Pick::Percent(percent) => {
+                random((percent * vertex_count as f64 / 100.0).ceil() as usize)?
+            }
+            Pick::File(path) => read(&self.base.join(path))?,
+        })
+    }
+}

@@ -1,0 +1,157 @@
+//! An experiment: a grid of instances, and the algorithms to run on each.
+
+mod axis;
+mod contender;
+mod file;
+mod grid;
+mod instance;
+mod instance_files;
+mod instance_spec;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::contender::{Contender, Method};
+use self::file::{ExperimentFile, FORMAT_VERSION};
+pub(crate) use self::file::{OptimumModel, OptimumSettings};
+use self::grid::Grid;
+pub use self::instance::Instance;
+pub(crate) use self::instance_files::digest;
+pub(crate) use self::instance_spec::InstanceSpec;
+use crate::RunError;
+use crate::error::at;
+use crate::store::Store;
+
+/// A checked experiment file. Its instances are numbered, and worked out only when asked for.
+#[derive(Debug)]
+pub struct Experiment {
+    pub(crate) origin: Origin,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) measure_radius: bool,
+    seed: u64,
+    optimum: Option<OptimumSettings>,
+    grids: Vec<Grid>,
+    contenders: Vec<Contender>,
+}
+
+/// All that it takes to read an experiment again, in another process.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    pub file_name: String,
+    pub text: String,
+    /// What the file's relative paths start from.
+    pub base: PathBuf,
+    /// A folder of instance files that replaces the file's own instances.
+    pub instances: Option<PathBuf>,
+}
+
+impl Experiment {
+    /// Reads an experiment file, or the experiment that was last run into a result folder. With
+    /// `instances`, the graph files in that folder take the place of the experiment's own instances.
+    pub fn read(path: &Path, instances: Option<&Path>) -> Result<Self, RunError> {
+        if path.is_dir() {
+            return Store::at(path)?.experiment(instances);
+        }
+        let text = spanlab_formats::read_text(path)?;
+        let whole_path = std::path::absolute(path).map_err(at(path))?;
+        let base = whole_path.parent().unwrap_or(&whole_path);
+        Self::parse(&path.to_string_lossy(), &text, base, instances)
+    }
+
+    /// The same from a text, whose relative paths start from `base`.
+    pub fn parse(
+        file_name: &str,
+        text: &str,
+        base: &Path,
+        instances: Option<&Path>,
+    ) -> Result<Self, RunError> {
+        let absolute = |path| std::path::absolute(path).map_err(at(path));
+        Self::from_origin(Origin {
+            file_name: file_name.to_owned(),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            base: absolute(base)?,
+            instances: instances.map(absolute).transpose()?,
+        })
+    }
+
+    pub(crate) fn from_origin(origin: Origin) -> Result<Self, RunError> {
+        let file = origin.file_name.clone();
+        Self::checked(origin).map_err(|cause| RunError::BadExperiment { file, cause })
+    }
+
+    fn checked(origin: Origin) -> Result<Self, String> {
+        let file = parse_file(&origin.text)?;
+        let mut grids = Vec::new();
+        for mut set in file.instances {
+            if let Some(folder) = &origin.instances {
+                set = set.replaced_by_files_in(folder);
+            }
+            grids.push(Grid::new(set, &origin.base)?);
+        }
+        let mut contenders = Vec::new();
+        for set in &file.algorithms {
+            contenders.extend(Contender::all_of(set, &origin.base)?);
+        }
+        if grids.is_empty() || contenders.is_empty() {
+            return Err(
+                "an experiment needs at least one of `instances` and of `algorithms`".into()
+            );
+        }
+        let lists =
+            file.algorithms.iter().map(|set| &set.on).chain(file.optimum.iter().map(|o| &o.on));
+        let is_known = |name: &&String| grids.iter().any(|grid| grid.set.name == **name);
+        if let Some(name) = lists.flat_map(|on| &on.0).find(|name| !is_known(name)) {
+            return Err(format!("`on` names `{name}`, but no [[instances]] has that `name`"));
+        }
+        let ExperimentFile { seed, time_limit, measure_radius, optimum, .. } = file;
+        Ok(Self { origin, time_limit, measure_radius, seed, optimum, grids, contenders })
+    }
+
+    /// The text of the file.
+    pub fn text(&self) -> &str {
+        &self.origin.text
+    }
+
+    /// How many instances there are.
+    pub fn instance_count(&self) -> usize {
+        self.grids.iter().map(Grid::len).sum()
+    }
+
+    /// The instance at a position below [`instance_count`](Self::instance_count).
+    pub(crate) fn instance(&self, mut index: usize) -> InstanceSpec<'_> {
+        for grid in &self.grids {
+            if index < grid.len() {
+                return grid.instance(index, self.seed, &self.origin.base);
+            }
+            index -= grid.len();
+        }
+        panic!("an instance was asked for beyond the end of the experiment")
+    }
+
+    /// The algorithms that run on an instance, in the order of their rows.
+    pub(crate) fn contenders_for(&self, spec: &InstanceSpec) -> impl Iterator<Item = &Contender> {
+        self.contenders.iter().filter(|contender| spec.is_in(&contender.on))
+    }
+
+    pub(crate) fn optimum_for(&self, spec: &InstanceSpec) -> Option<&OptimumSettings> {
+        self.optimum.as_ref().filter(|settings| spec.is_in(&settings.on.0))
+    }
+}
+
+/// The version comes first, so that a later format is not reported as a typo.
+fn parse_file(text: &str) -> Result<ExperimentFile, String> {
+    #[derive(Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    struct Versioned {
+        format_version: Option<u32>,
+    }
+    let tidy = |error: toml::de::Error| error.to_string().trim_end().to_owned();
+    match toml::from_str::<Versioned>(text).map_err(tidy)?.format_version {
+        None | Some(FORMAT_VERSION) => toml::from_str(text).map_err(tidy),
+        Some(other) => Err(format!(
+            "`format-version` is {other}, but this spanlab reads version {FORMAT_VERSION}"
+        )),
+    }
+}

@@ -1,0 +1,81 @@
+//! The optimum that a trial's ratio is taken against.
+
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+use spanlab_ilp::{ExactOptions, Model};
+use spanlab_problem::{Problem, verify};
+
+use crate::Row;
+use crate::error::Refusal;
+use crate::experiment::{OptimumModel, OptimumSettings};
+use crate::row::{rounded, seconds};
+
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
+
+/// Proven bounds, as exact decimals.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Optimum {
+    lower: String,
+    upper: String,
+    seconds: f64,
+}
+
+impl OptimumSettings {
+    fn limit(&self) -> Duration {
+        self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT)
+    }
+
+    /// Everything about one solve that its bounds and time depend on.
+    pub(crate) fn identity(&self) -> String {
+        format!("{} {}", self.model == OptimumModel::Flow, self.limit().as_secs_f64())
+    }
+
+    /// For each optimum wanted, whether it is among the metric edges only.
+    pub(crate) fn variants(&self) -> &'static [bool] {
+        if self.also_metric { &[false, true] } else { &[false] }
+    }
+}
+
+impl Optimum {
+    pub fn find(
+        problem: &Problem,
+        settings: &OptimumSettings,
+        metric_edges_only: bool,
+    ) -> Result<Self, Refusal> {
+        let mut options = ExactOptions::default();
+        options.model =
+            if settings.model == OptimumModel::Flow { Model::Flow } else { Model::Cuts };
+        options.time_limit = Some(settings.limit());
+        options.metric_edges_only = metric_edges_only;
+        let start = Instant::now();
+        let solution = spanlab_ilp::solve(problem, &options, |_| ())?;
+        let seconds = seconds(start.elapsed());
+        verify(problem, &solution.spanner)?;
+        let text = |bound| problem.cost_as_decimal(bound).to_string();
+        Ok(Self { lower: text(solution.bounds.lower), upper: text(solution.bounds.upper), seconds })
+    }
+
+    /// The optimum and the ratio stay empty unless the bounds have met.
+    pub fn write_into(self, row: &mut Row, metric_edges_only: bool) {
+        let optimum = if self.lower == self.upper { self.lower.clone() } else { String::new() };
+        let ratio = match (row.cost.parse::<f64>(), optimum.parse::<f64>()) {
+            (Ok(cost), Ok(optimum)) if cost == optimum => Some(1.0),
+            (Ok(cost), Ok(optimum)) if optimum > 0.0 => Some(rounded(cost / optimum)),
+            _ => None,
+        };
+        let values = (optimum, self.lower, self.upper, ratio, Some(self.seconds));
+        if metric_edges_only {
+            (
+                row.metric_optimum,
+                row.metric_lower_bound,
+                row.metric_upper_bound,
+                row.metric_ratio,
+                row.metric_optimum_seconds,
+            ) = values;
+        } else {
+            (row.optimum, row.lower_bound, row.upper_bound, row.ratio, row.optimum_seconds) =
+                values;
+        }
+    }
+}
