@@ -1,0 +1,52 @@
+//! The flags that name an experiment and its result folder.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use clap::Args;
+use spanlab_runner::Experiment;
+
+use crate::built_in;
+
+#[derive(Args)]
+pub struct ExperimentFlags {
+    /// A TOML file, the name of a built-in experiment, or a result folder to go on with
+    experiment: PathBuf,
+    /// The result folder [default: out/NAME]
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// Run on the graph files in this folder instead of the experiment's own instances
+    #[arg(long, value_name = "DIR")]
+    instances: Option<PathBuf>,
+    /// Run again the trials that failed or timed out
+    #[arg(long)]
+    pub retry_failed: bool,
+}
+
+impl ExperimentFlags {
+    /// The experiment, checked from its instances to its figures, and its result folder.
+    pub fn read(&self) -> Result<(Experiment, PathBuf)> {
+        let (path, instances) = (&self.experiment, self.instances.as_deref());
+        let name = path.to_string_lossy();
+        let mut folder = Path::new("out").join(path.file_stem().unwrap_or_default());
+        let experiment = match built_in::experiment(&name).filter(|_| !path.is_file()) {
+            Some(text) => {
+                Experiment::parse(&format!("{name}.toml"), text, Path::new("."), instances)?
+            }
+            None if !path.exists() && path != Path::new("-") => {
+                bail!(
+                    "{name} is neither a file nor a built-in experiment; those are {}",
+                    built_in::names()
+                )
+            }
+            None => {
+                if path.is_dir() {
+                    folder.clone_from(path);
+                }
+                Experiment::read(path, instances)?
+            }
+        };
+        spanlab_report::check_declarations(&name, experiment.text())?;
+        Ok((experiment, self.output.clone().unwrap_or(folder)))
+    }
+}

@@ -1,0 +1,59 @@
+//! `spanlab info`.
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+use spanlab_formats::Network;
+use spanlab_graph::Components;
+
+use super::Ending;
+use crate::console::{Console, exact_number};
+use crate::read_flags::ReadFlags;
+use crate::spanner_output::Facts;
+
+/// Show what is read from a graph file
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  spanlab info roads.csv\n  spanlab info links.txt.gz --roundtrip --json"
+)]
+pub struct Info {
+    #[command(flatten)]
+    graph: ReadFlags,
+}
+
+impl Info {
+    pub fn run(self, console: &Console) -> Result<Ending> {
+        let Network { graph, terminals, coordinates, format, .. } = &self.graph.read(console)?;
+        let mut facts = Facts::default();
+        facts.add("format", json!(format.name()), format);
+        for (key, count) in [
+            ("vertices", graph.vertex_count()),
+            ("edges", graph.edge_count()),
+            ("components", Components::new(graph).count()),
+        ] {
+            facts.add(key, json!(count), count);
+        }
+        for (key, flag) in [
+            ("directed", graph.is_directed()),
+            ("weighted", graph.is_weighted()),
+            ("coordinates", coordinates.is_some()),
+        ] {
+            facts.add(key, json!(flag), if flag { "yes" } else { "no" });
+        }
+        let weights = graph.edges().map(|edge| graph.weight(edge));
+        for (key, length) in [
+            ("min_weight", weights.clone().min().unwrap_or(0)),
+            ("max_weight", graph.max_weight()),
+            ("total_weight", weights.sum()),
+        ] {
+            let weight = graph.unit().decimal(length);
+            facts.add(key, exact_number(weight), weight);
+        }
+        if let Some(terminals) = terminals {
+            facts.add("terminals", json!(terminals.vertices().len()), terminals.vertices().len());
+            facts.add("levels", json!(terminals.level_count()), terminals.level_count());
+        }
+        console.result(&facts.fields, facts.text)?;
+        Ok(Ending::Done)
+    }
+}

@@ -1,0 +1,98 @@
+//! The subcommands, a file each.
+
+mod algorithms;
+mod build;
+mod compare;
+mod exact;
+mod experiment_flags;
+mod generate;
+mod info;
+mod init;
+mod merge;
+mod replay;
+mod report;
+mod run;
+mod submit;
+mod verify;
+
+use std::io;
+
+use anyhow::Result;
+use clap::{CommandFactory, Subcommand};
+
+use crate::console::Console;
+
+/// How a command ended, if not with an error.
+pub enum Ending {
+    Done,
+    /// A spanner is invalid, or a trial failed.
+    Invalid,
+}
+
+impl Ending {
+    pub fn valid_if(is_valid: bool) -> Self {
+        if is_valid { Self::Done } else { Self::Invalid }
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Algorithms(algorithms::Algorithms),
+    Generate(generate::Generate),
+    Info(info::Info),
+    Build(build::Build),
+    Exact(exact::Exact),
+    Verify(verify::Verify),
+    Compare(compare::Compare),
+    Init(init::Init),
+    Run(run::Run),
+    Report(report::Report),
+    Replay(replay::Replay),
+    Submit(submit::Submit),
+    Merge(merge::Merge),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(spanlab completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+    /// Run one trial for `run`, which can then stop it at a time limit
+    #[command(name = run::WORKER, hide = true)]
+    Worker,
+}
+
+impl Command {
+    pub fn run(self, console: &Console) -> Result<Ending> {
+        match self {
+            Self::Algorithms(command) => command.run(console),
+            Self::Generate(command) => command.run(console),
+            Self::Info(command) => command.run(console),
+            Self::Build(command) => command.run(console),
+            Self::Exact(command) => command.run(console),
+            Self::Verify(command) => command.run(console),
+            Self::Compare(command) => command.run(console),
+            Self::Init(command) => command.run(console),
+            Self::Run(command) => command.run(console),
+            Self::Report(command) => command.run(console),
+            Self::Replay(command) => command.run(console),
+            Self::Submit(command) => command.run(console),
+            Self::Merge(command) => command.run(console),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::Cli::command(), "spanlab", &mut script);
+                let script = String::from_utf8_lossy(&script);
+                console.result(&serde_json::json!({ "script": script }), &script)?;
+                Ok(Ending::Done)
+            }
+            Self::Worker => {
+                spanlab_runner::serve_isolated_trial(io::stdin().lock(), io::stdout().lock())?;
+                Ok(Ending::Done)
+            }
+        }
+    }
+}
+
+/// Reads the `KEY=VALUE` of a `-p` flag.
+fn key_and_value(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+    Ok((key.trim().to_owned(), value.trim().to_owned()))
+}

@@ -1,0 +1,73 @@
+//! `spanlab submit`.
+
+use std::num::NonZeroUsize;
+
+use anyhow::{Context, Result};
+use clap::Args;
+use serde_json::json;
+use spanlab_runner::{Submission, SubmitOptions};
+
+use super::Ending;
+use super::experiment_flags::ExperimentFlags;
+use crate::console::Console;
+
+const EXAMPLES: &str = "\
+Examples:
+  spanlab submit mine.toml --shards 50 --partition short --time 1:00:00
+  spanlab submit mine.toml --shards 50 -- --cpus-per-task=8 --mem=4G";
+
+/// Submit an experiment's missing trials to Slurm, with a job that merges them
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Submit {
+    #[command(flatten)]
+    experiment: ExperimentFlags,
+    /// How many array tasks share the instances
+    #[arg(long, value_name = "N")]
+    shards: NonZeroUsize,
+    /// Passed on to sbatch
+    #[arg(long)]
+    partition: Option<String>,
+    /// Passed on to sbatch: the limit for each task
+    #[arg(long)]
+    time: Option<String>,
+    /// Print the script that would submit the jobs, instead of running it
+    #[arg(long, visible_alias = "dry-run")]
+    print: bool,
+    /// Other options for sbatch
+    #[arg(last = true, value_name = "SBATCH_OPTION")]
+    others: Vec<String>,
+}
+
+impl Submit {
+    pub fn run(self, console: &Console) -> Result<Ending> {
+        let (experiment, folder) = self.experiment.read()?;
+        let named = [("partition", self.partition), ("time", self.time)];
+        let named =
+            named.into_iter().filter_map(|(flag, value)| Some(format!("--{flag}={}", value?)));
+        let options = SubmitOptions {
+            program: std::env::current_exe().context("cannot find this program's own path")?,
+            shards: self.shards,
+            retry_failed: self.experiment.retry_failed,
+            sbatch_options: named.chain(self.others).collect(),
+        };
+        let submission = Submission::new(&experiment, &folder, options)?;
+        let shards = submission.unfinished_shards();
+        if self.print {
+            submission.prepare_folder()?;
+            console.result(
+                &json!({ "shards": shards, "script": submission.script() }),
+                submission.script(),
+            )?;
+        } else {
+            let jobs = submission.submit()?;
+            let text = format!(
+                "submitted {shards} of {} shards and the merge, as jobs {}",
+                self.shards,
+                jobs.join(" and ")
+            );
+            console.result(&json!({ "shards": shards, "jobs": jobs }), text)?;
+        }
+        Ok(Ending::Done)
+    }
+}

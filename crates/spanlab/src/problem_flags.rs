@@ -1,0 +1,75 @@
+//! The flags that state a problem.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Args;
+use spanlab_formats::{read_groups, read_pairs, read_sources, read_terminals};
+use spanlab_problem::{Distance, Groups, Objective, Pairs, Problem, Stretch};
+use spanlab_runner::{Instance, Question};
+
+use crate::console::Console;
+use crate::read_flags::ReadFlags;
+
+const PROBLEM: &str = "The problem";
+
+#[derive(Args)]
+pub struct ProblemFlags {
+    /// How much distances may grow: 3x, +2, +2W, +2Wst, 1.5x+4 or inf
+    #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = PROBLEM)]
+    stretch: Option<Stretch>,
+    /// Pairs S×S; a line: vertex, optional priority [default: the graph file's terminals, else all]
+    #[arg(long, value_name = "FILE", group = "pair_file", help_heading = PROBLEM)]
+    terminals: Option<PathBuf>,
+    /// Pairs S×V; a line: vertex
+    #[arg(long, value_name = "FILE", group = "pair_file", help_heading = PROBLEM)]
+    sources: Option<PathBuf>,
+    /// Any pairs; a line: two vertices
+    #[arg(long, value_name = "FILE", group = "pair_file", help_heading = PROBLEM)]
+    pairs: Option<PathBuf>,
+    /// Measure walks through groups; a line: one group's vertices
+    #[arg(long, value_name = "FILE", conflicts_with = "roundtrip", help_heading = PROBLEM)]
+    groups: Option<PathBuf>,
+    /// What to minimise
+    #[arg(long, value_name = "edges|weight", default_value = "edges", help_heading = PROBLEM)]
+    objective: Objective,
+    #[command(flatten)]
+    graph: ReadFlags,
+}
+
+impl ProblemFlags {
+    pub fn read(&self, console: &Console) -> Result<Instance> {
+        let network = self.graph.read(console)?;
+        let names = &network.names;
+        let pairs = match (&self.terminals, &self.sources, &self.pairs) {
+            (Some(path), _, _) => Some(Pairs::Terminals(read_terminals(path, names)?)),
+            (_, Some(path), _) => Some(Pairs::Sources(read_sources(path, names)?)),
+            (_, _, Some(path)) => Some(Pairs::List(read_pairs(path, names)?)),
+            _ => None,
+        };
+        let distance = match &self.groups {
+            Some(path) => Distance::GroupSteiner(
+                Groups::new(read_groups(path, names)?)
+                    .with_context(|| path.display().to_string())?,
+            ),
+            None if self.graph.roundtrip => Distance::RoundTrip,
+            None => Distance::ShortestPath,
+        };
+        Ok(Instance::new(network, pairs, distance, self.objective))
+    }
+
+    /// For a command in which the algorithm may bring the stretch.
+    pub fn question<'g>(&self, instance: &'g Instance) -> Question<'g> {
+        let mut question = instance.question();
+        question.stretch = self.stretch;
+        question
+    }
+
+    /// For a command that needs a stretch.
+    pub fn problem<'g>(&self, instance: &'g Instance) -> Result<Problem<'g>> {
+        let stretch = self
+            .stretch
+            .context("this command needs --stretch, such as --stretch 3x or --stretch +2W")?;
+        Ok(instance.question().problem(stretch)?)
+    }
+}
