@@ -1,0 +1,95 @@
+# Everything uses the release profile, so that HiGHS is compiled once.
+CARGO   ?= cargo
+PROFILE := --release --locked
+TARGET  := $(or $(CARGO_TARGET_DIR),target)
+SPANLAB := $(TARGET)/release/spanlab
+VENV    := $(TARGET)/venv
+
+# Experiments write here. The committed results/ are touched only by `make publish`.
+OUT ?= out
+# A folder of instance files, for ahmed-small and the solver benchmarks.
+INSTANCES ?=
+# More flags for `spanlab run`, such as --jobs 4.
+FLAGS ?=
+
+EXPERIMENTS := $(basename $(notdir $(wildcard experiments/*.toml)))
+AHMED := ahmed-small ahmed-text ahmed-large improvements-small improvements-large frameworks solvers
+
+.DEFAULT_GOAL := quick
+.PHONY: help setup build test lint python-tools test-slurm ahmed reproduce figures publish \
+	bench bench-exact bench-scaling peers dist clean $(EXPERIMENTS)
+# Experiments and benchmarks measure time, and each uses every core.
+.NOTPARALLEL:
+
+help: ## List the targets
+	@echo "make                Build, run the quick experiment and draw its figures"
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "make %-14s %s\n", $$1, $$2 }'
+	@echo "make NAME           Run one experiment into $(OUT)/NAME:"
+	@echo "$(EXPERIMENTS)" | fold -s -w 76 | sed 's/^/                    /'
+
+setup: ## Install cmake, a C++ compiler and libclang, if they are missing
+	@scripts/install-packages.sh build
+
+build: setup ## Build target/release/spanlab; the first time takes some minutes
+	$(CARGO) build $(PROFILE) -p spanlab
+
+test: setup ## Run the tests
+	$(CARGO) test $(PROFILE) --workspace
+
+lint: setup python-tools ## Run rustfmt, clippy, ruff and mypy
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy $(PROFILE) --workspace --all-targets -- -D warnings
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+python-tools:
+	@scripts/install-packages.sh python
+	@test -x $(VENV)/bin/pip || python3 -m venv $(VENV)
+	@$(VENV)/bin/pip install --quiet --disable-pip-version-check -r scripts/requirements.txt
+
+test-slurm: build ## Submit to a one-node Slurm on this machine (as root)
+	@scripts/install-packages.sh slurm
+	scripts/test-slurm.sh $(SPANLAB)
+
+$(filter-out ahmed-small,$(EXPERIMENTS)): build
+	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@" $(FLAGS)
+
+ahmed-small: build
+ifeq ($(INSTANCES),)
+	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@" $(FLAGS)
+else
+	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@-authors" --instances "$(INSTANCES)" $(FLAGS)
+endif
+
+ahmed: $(AHMED) ## Reproduce Ahmed et al.; with INSTANCES=folder, on their own files
+
+reproduce: $(EXPERIMENTS) ## Run every experiment
+
+figures: build ## Redraw every report in results/ and out/ from its trials.csv
+	@set -e; for csv in results/*/trials.csv "$(OUT)"/*/trials.csv; do \
+		[ -f "$$csv" ] || continue; \
+		case $$csv in results/*) only=--svg-only ;; *) only= ;; esac; \
+		$(SPANLAB) report $$only "$${csv%/*}" >/dev/null; \
+		echo "$${csv%/*}/report.html"; \
+	done
+
+publish: build ## Copy the finished experiments of out/ to results/
+	scripts/publish-results.sh $(SPANLAB) "$(OUT)"
+
+bench: setup ## Time the kernels, the readers and each algorithm
+	$(CARGO) run $(PROFILE) -p spanlab-bench -- speed $(ONLY)
+
+bench-exact: setup ## Measure the solvers and local search on INSTANCES=folder
+	@test -n "$(INSTANCES)" || { echo "Name the instances: make $@ INSTANCES=folder" >&2; exit 2; }
+	$(CARGO) run $(PROFILE) -p spanlab-bench -- exact "$(INSTANCES)" $(ONLY)
+
+bench-scaling: setup ## Measure the solver and local search on larger generated graphs
+	$(CARGO) run $(PROFILE) -p spanlab-bench -- scaling $(ONLY)
+
+dist: build ## Pack the program, with its docs, into dist/
+	scripts/dist.sh $(SPANLAB)
+
+clean: ## Remove what was built, but no results
+	$(CARGO) clean
+	rm -rf dist

@@ -1,0 +1,64 @@
+//! What the benchmarks share.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use spanlab_ilp::{Bounds, ExactOptions, Model};
+use spanlab_problem::{Problem, verify};
+
+/// The stretches of the experiment of Ahmed et al.
+pub const STRETCHES: [&str; 4] = ["+2W", "+2Wst", "+4Wst", "+6W"];
+
+/// Words that pick parts of a benchmark; none picks all.
+pub struct Filter(pub Vec<String>);
+
+impl Filter {
+    pub fn wants(&self, name: &str) -> bool {
+        self.0.is_empty() || self.0.iter().any(|word| name.contains(word))
+    }
+}
+
+/// The result of `work`, and its seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (work(), start.elapsed().as_secs_f64())
+}
+
+/// Works through the items in order, one on each core at a time, so that each is timed alone.
+pub fn on_each_core<I: Sync, T: Send>(
+    items: &[I],
+    work: impl Fn(&I) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let next = AtomicUsize::new(0);
+    let shares = rayon::broadcast(|_| {
+        let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        turns.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
+    });
+    let mut results: Vec<_> = shares.into_iter().flatten().collect();
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// The bounds that a model reaches within `limit` seconds, and the seconds that it took.
+pub fn solve(problem: &Problem, model: Model, limit: u64) -> Result<(Bounds, f64)> {
+    let mut options = ExactOptions::default();
+    (options.model, options.time_limit) = (model, Some(Duration::from_secs(limit)));
+    let (solution, seconds) = timed(|| spanlab_ilp::solve(problem, &options, |_| ()));
+    let solution = solution?;
+    verify(problem, &solution.spanner)?;
+    Ok((solution.bounds, seconds))
+}
+
+pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+    mean(values.map(f64::ln)).exp()
+}
+
+pub fn table_head(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}

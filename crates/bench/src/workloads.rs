@@ -1,0 +1,110 @@
+//! What the speed benchmark runs: each algorithm on a graph, and on one a tenth of the size.
+
+use anyhow::Result;
+use spanlab_formats::Network;
+use spanlab_generators::{self as generators, Model, Placement, Selection};
+use spanlab_graph::Direction;
+use spanlab_problem::{Distance, Objective, Pairs};
+use spanlab_runner::Instance;
+
+pub struct Workload {
+    pub algorithm: &'static str,
+    pub settings: &'static [(&'static str, &'static str)],
+    pub stretch: Option<&'static str>,
+    pub graph: Shape,
+    pub asked: Asked,
+}
+
+/// A graph at its full size.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub model: &'static str,
+    pub n: usize,
+    /// For Erdős–Rényi graphs: the expected number of edges at a vertex, or of arcs out of it.
+    pub degree: Option<f64>,
+    pub weights: &'static str,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Asked {
+    AllPairs,
+    Terminals(usize),
+    Levels(u16),
+}
+
+impl Shape {
+    pub const fn random(n: usize, degree: f64, weights: &'static str) -> Self {
+        Self { degree: Some(degree), ..Self::of("erdos-renyi", n, weights) }
+    }
+
+    pub const fn of(model: &'static str, n: usize, weights: &'static str) -> Self {
+        Self { model, n, degree: None, weights, direction: Direction::Undirected }
+    }
+
+    /// The graph with 1/`shrink` of the vertices and the same degrees.
+    pub fn generate(self, shrink: usize) -> Result<Network> {
+        let n = self.n / shrink;
+        let mut model = Model::from_name(self.model, &[])?;
+        if let Some(degree) = self.degree {
+            model = model.with("p", (degree / (n - 1) as f64).min(1.0))?.allow_disconnected(true);
+        }
+        Ok(Network::numbered(
+            generators::generate(&model, n, self.direction, self.weights.parse()?, 1)?.graph,
+        ))
+    }
+}
+
+impl Workload {
+    const fn new(
+        algorithm: &'static str,
+        stretch: Option<&'static str>,
+        graph: Shape,
+        asked: Asked,
+    ) -> Self {
+        Self { algorithm, settings: &[], stretch, graph, asked }
+    }
+
+    pub fn instance(&self, shrink: usize) -> Result<Instance> {
+        let network = self.graph.generate(shrink)?;
+        let n = network.graph.vertex_count();
+        let pairs = match self.asked {
+            Asked::AllPairs => Pairs::All,
+            Asked::Terminals(count) => Pairs::Terminals(generators::random_terminals(n, count, 1)?),
+            Asked::Levels(levels) => Pairs::Terminals(generators::select_terminals(
+                n,
+                levels,
+                Selection::Exponential,
+                Placement::Random,
+                1,
+            )?),
+        };
+        let distance =
+            if network.graph.is_directed() { Distance::RoundTrip } else { Distance::ShortestPath };
+        Ok(Instance::new(network, Some(pairs), distance, Objective::Edges))
+    }
+}
+
+const GEOMETRIC: Shape = Shape::of("geometric", 5_000, "1..100");
+
+pub const WORKLOADS: &[Workload] = &[
+    Workload::new("weighted-subsetwise-2w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-subsetwise-4w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-pairwise-2w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-pairwise-4w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-pairwise-6w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-pairwise-8w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new(
+        "local-search",
+        Some("+2Wst"),
+        Shape::of("geometric", 500, "1..10"),
+        Asked::Levels(3),
+    ),
+    Workload::new(
+        "local-search",
+        Some("+2W"),
+        Shape::random(100_000, 10.0, "1..10"),
+        Asked::Terminals(100),
+    ),
+    Workload::new("local-search", Some("3x"), Shape::random(5_000, 10.0, "1..10"), Asked::AllPairs),
+];

@@ -1,0 +1,18 @@
+#!/bin/sh
+# Packs the program with its licences, docs and shell completions into dist/.
+# Usage: dist.sh SPANLAB
+set -eu
+
+name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
+folder=dist/$name
+rm -rf "$folder"
+mkdir -p "$folder/completions"
+cp "$1" README.md LICENSE-MIT LICENSE-APACHE "$folder"
+strip "$folder/spanlab"
+cp -R docs examples "$folder"
+for shell in bash zsh fish; do
+    "$1" completions $shell >"$folder/completions/spanlab.$shell"
+done
+tar -czf "$folder.tar.gz" -C dist "$name"
+rm -r "$folder"
+echo "$folder.tar.gz"
