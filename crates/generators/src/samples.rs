@@ -1,5 +1,6 @@
 //! Uniformly random terminals, sources, pairs and groups.
 
+use rand::RngExt;
 use rand::seq::index;
 use spanlab_graph::random::{Random, derive_seed, seeded};
 use spanlab_graph::{Terminals, Vertex};
@@ -77,6 +78,17 @@ pub fn random_groups(
 /// The generator for one kind of choice.
 pub(crate) fn stream(seed: u64, label: &str) -> Random {
     seeded(derive_seed(seed, label))
+}
+
+/// Those of the trials `0..count` that succeed, each with probability p, found by drawing the gaps.
+pub(crate) fn successes(p: f64, count: u64, random: &mut Random) -> impl Iterator<Item = u64> {
+    let (log_of_miss, mut next) = (libm::log1p(-p), 0u64);
+    std::iter::from_fn(move || {
+        let gap = (p > 0.0).then(|| libm::log1p(-random.random::<f64>()) / log_of_miss)?;
+        let success = next.saturating_add(gap as u64);
+        next = success.saturating_add(1);
+        (success < count).then_some(success)
+    })
 }
 
 /// The pair u < v at a position in the order (0,1), (0,2), (1,2), (0,3), …

@@ -1,14 +1,19 @@
 //! The table of models. A new model is one file here and one entry in [`MODELS`].
 
+mod band;
 mod barabasi_albert;
+mod chordal;
 mod erdos_renyi;
 mod geometric;
 mod grid;
+mod planted_tree;
 mod watts_strogatz;
 
+use rand::RngExt;
 use spanlab_graph::Direction;
+use spanlab_graph::random::Random;
 
-use crate::ModelInfo;
+use crate::{Domain, ModelInfo, Parameter};
 
 /// Every model that [`Model::from_name`](crate::Model::from_name) knows.
 ///
@@ -21,7 +26,7 @@ use crate::ModelInfo;
 /// | `grid` | Each edge is two opposite arcs. |
 /// | `one-way-grid` | The only version: rows and columns are one-way streets. |
 ///
-/// Opposite arcs have independent weights.
+/// Opposite arcs have independent weights. The other models are undirected.
 pub static MODELS: &[ModelInfo] = &[
     erdos_renyi::MODEL,
     watts_strogatz::MODEL,
@@ -29,6 +34,24 @@ pub static MODELS: &[ModelInfo] = &[
     geometric::MODEL,
     grid::MODEL,
     grid::ONE_WAY_MODEL,
+    band::MODEL,
+    chordal::MODEL,
+    chordal::K_TREE_MODEL,
+    chordal::SNOWFLAKE_MODEL,
+    planted_tree::MODEL,
 ];
 
 const BOTH_DIRECTIONS: &[Direction] = &[Direction::Undirected, Direction::Directed];
+
+const WINDOW: Parameter = Parameter {
+    key: "window",
+    summary: "a new vertex hangs on one of this many before it; few make a long graph",
+    domain: Domain::Count,
+    default: "n",
+    default_for: |n| n,
+};
+
+/// One of the `window` vertices before `new`.
+fn recent_vertex(new: usize, window: usize, random: &mut Random) -> usize {
+    random.random_range(new.saturating_sub(window)..new)
+}

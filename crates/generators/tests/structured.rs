@@ -1,0 +1,74 @@
+//! The structured models against their definitions. That snowflakes and planted trees have their
+//! known stretch is tested with the tree spanners.
+
+use spanlab_generators::{Generated, Model, Weights, generate};
+use spanlab_graph::{Adjacency, Direction, Graph, Vertex};
+
+fn draw(name: &str, set: &[(&str, f64)], n: usize, seed: u64) -> Generated {
+    let model = Model::from_name(name, set).unwrap();
+    generate(&model, n, Direction::Undirected, Weights::Unit, seed).unwrap()
+}
+
+fn older_neighbours(graph: &Graph, vertex: Vertex) -> Vec<Vertex> {
+    graph.arcs_from(vertex).map(|arc| arc.head).filter(|&head| head < vertex).collect()
+}
+
+#[test]
+fn each_vertex_of_a_chordal_model_joins_a_clique() {
+    for (name, set) in
+        [("chordal", &[][..]), ("chordal", &[("window", 3.0)]), ("k-tree", &[]), ("snowflake", &[])]
+    {
+        let graph = draw(name, set, 300, 1).graph;
+        assert!(graph.edge_count() > 590);
+        for older in graph.vertices().map(|vertex| older_neighbours(&graph, vertex)) {
+            let joined = |u, v| u == v || graph.edge_between(u, v).is_some();
+            assert!(older.iter().all(|&u| older.iter().all(|&v| joined(u, v))), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_k_tree_picks_each_clique_equally_often() {
+    let mut counts = std::collections::BTreeMap::new();
+    for seed in 0..3000 {
+        let graph = draw("k-tree", &[("k", 2.0)], 4, seed).graph;
+        let mut clique = older_neighbours(&graph, Vertex(3));
+        clique.sort_unstable();
+        *counts.entry(clique).or_insert(0) += 1;
+    }
+    assert!(counts.len() == 3 && counts.values().all(|count| (870..1130).contains(count)));
+    assert_eq!(draw("k-tree", &[("k", 5.0)], 50, 1).graph.edge_count(), 10 + 5 * 45);
+}
+
+#[test]
+fn a_snowflake_doubles_with_each_layer() {
+    for layers in 2..8u64 {
+        let n = 3 << (layers - 1);
+        let Generated { graph, known_stretch, .. } = draw("snowflake", &[], n, 0);
+        assert_eq!((graph.edge_count(), known_stretch), (2 * n - 3, Some((layers + 1).into())));
+        assert_eq!(graph.vertices().filter(|&vertex| graph.degree(vertex) == 2).count(), n / 2);
+    }
+}
+
+#[test]
+fn a_band_has_its_width_and_density() {
+    let graph = draw("band", &[("width", 21.0), ("p", 0.3)], 2000, 1).graph;
+    let reaches = graph.edges().map(|edge| graph.ends(edge)).map(|(u, v)| v.0 - u.0);
+    assert_eq!(reaches.max(), Some(21));
+    // 1,999 edges of the path, and 0.3 of 39,770 others, with a standard deviation of 91.
+    assert!(graph.edge_count().abs_diff(1999 + 11_931) < 450);
+    assert_eq!(draw("band", &[("width", 1e30), ("p", 1.0)], 9, 1).graph.edge_count(), 36);
+}
+
+#[test]
+fn tiny_and_extreme_requests_are_met() {
+    for (name, n) in ["band", "chordal", "snowflake", "planted-tree"]
+        .into_iter()
+        .flat_map(|name| (0..4).map(move |n| (name, n)))
+    {
+        assert_eq!(draw(name, &[], n, 1).graph.vertex_count(), n);
+    }
+    assert_eq!(draw("planted-tree", &[("t", 1.0)], 50, 1).graph.edge_count(), 49);
+    assert!(draw("planted-tree", &[("t", 1e30)], 50, 1).graph.edge_count() > 49);
+    assert_eq!(draw("chordal", &[("p", 1.0), ("window", 1.0)], 9, 1).graph.edge_count(), 36);
+}
