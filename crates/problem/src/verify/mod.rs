@@ -1,9 +1,12 @@
 //! The verifier. It measures distances afresh, and shares only Dijkstra with the constructions.
 
-use rayon::prelude::*;
-use spanlab_graph::{Decimal, EdgeId, Length, Level, PairSearch, Subgraph, UNREACHABLE, Vertex};
+mod dropped_edges;
+mod forest;
 
-use crate::{Budget, Budgets, DistanceSearch, Fan, Problem, Ratio, Spanner, Stretch};
+use rayon::prelude::*;
+use spanlab_graph::{Decimal, Length, Level, Subgraph, UNREACHABLE, Vertex};
+
+use crate::{Budget, Budgets, DistanceSearch, Fan, Problem, Spanner};
 
 /// How far a valid spanner stretches the problem's pairs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,13 +78,15 @@ impl std::error::Error for Violation {}
 
 /// Checks, exactly and in parallel, that each level of `spanner` keeps its pairs within budget.
 /// The answer, with the pair that a refusal names, does not depend on the number of threads.
+/// A forest, in a problem that [reduces to edges](Problem::reduces_to_edges), takes O(m log n).
 ///
 /// # Panics
 /// If the spanner was made for another graph.
 pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<Violation>> {
     assert!(spanner.fits(problem.graph()), "the spanner belongs to another graph");
     if problem.reduces_to_edges() {
-        return verify_dropped_edges(problem, spanner);
+        let worst = dropped_edges::verify(problem, spanner)?;
+        return Ok(Measurement { stretch: worst.ratio, error: None });
     }
     let fans: Vec<Fan> = problem.fans().collect();
     let mut level_graph = Subgraph::empty(problem.graph());
@@ -149,38 +154,4 @@ fn verify_fans(problem: &Problem, level_graph: &Subgraph, fans: &[Fan]) -> Verdi
         }
     }
     Ok(worst)
-}
-
-/// No path is stretched more than its most stretched edge, so the dropped edges tell all.
-fn verify_dropped_edges(
-    problem: &Problem,
-    spanner: &Spanner,
-) -> Result<Measurement, Box<Violation>> {
-    let (graph, stretch) = (problem.graph(), problem.stretch());
-    let kept = Subgraph::of(graph, spanner.edges_of_level(1));
-    let dropped: Vec<EdgeId> = graph.edges().filter(|&edge| !kept.contains(edge)).collect();
-    let worst = in_shares(problem, &dropped, |edges| {
-        let mut search = PairSearch::new(graph.vertex_count());
-        let (mut worst, mut record) = (Worst::NONE, Stretch::EXACT);
-        for &edge in edges {
-            let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
-            let limit = stretch.budget(graph, weight, 0);
-            // A detour that sets no record need not be measured.
-            let no_record = record.budget(graph, weight, 0);
-            if search.is_within(&kept, u, v, no_record.min(limit)) {
-                continue;
-            }
-            let found = search.distance(&kept, u, v);
-            if found > limit {
-                let distance = search.distance(graph, u, v);
-                let limit = stretch.budget(graph, distance, 0);
-                let budget = Budget { target: v, distance, limit };
-                return Err(Violation::new(problem, u, 1, budget, found).into());
-            }
-            worst.record(weight, found);
-            record = Ratio::just_below(found, weight).map_or(record, Stretch::multiplicative);
-        }
-        Ok(worst)
-    })?;
-    Ok(Measurement { stretch: worst.ratio, error: None })
 }

@@ -1,0 +1,56 @@
+//! No path is stretched more than its most stretched edge, so for all pairs under a multiplicative
+//! stretch the dropped edges tell all.
+
+use spanlab_graph::{EdgeId, Length, PairSearch, Subgraph};
+
+use super::forest::Forest;
+use super::{Verdict, Violation, Worst, in_shares};
+use crate::{Budget, Problem, Ratio, Spanner, Stretch};
+
+pub(super) fn verify(problem: &Problem, spanner: &Spanner) -> Verdict {
+    let graph = problem.graph();
+    let kept = Subgraph::of(graph, spanner.edges_of_level(1));
+    let dropped: Vec<EdgeId> = graph.edges().filter(|&edge| !kept.contains(edge)).collect();
+    match Forest::new(&kept) {
+        Some(forest) => in_shares(problem, &dropped, |edges| in_forest(problem, &forest, edges)),
+        None => in_shares(problem, &dropped, |edges| by_search(problem, &kept, edges)),
+    }
+}
+
+fn in_forest(problem: &Problem, forest: &Forest, edges: &[EdgeId]) -> Verdict {
+    edges.iter().try_fold(Worst::NONE, |worst, &edge| {
+        let (u, v) = problem.graph().ends(edge);
+        judge_detour(problem, edge, forest.distance(u, v), worst)
+    })
+}
+
+fn by_search(problem: &Problem, kept: &Subgraph, edges: &[EdgeId]) -> Verdict {
+    let graph = problem.graph();
+    let mut search = PairSearch::new(graph.vertex_count());
+    let (mut worst, mut record) = (Worst::NONE, Stretch::EXACT);
+    for &edge in edges {
+        let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
+        // A detour that sets no record need not be measured.
+        let no_record = record.budget(graph, weight, 0);
+        if search.is_within(kept, u, v, no_record.min(problem.stretch().budget(graph, weight, 0))) {
+            continue;
+        }
+        let found = search.distance(kept, u, v);
+        worst = judge_detour(problem, edge, found, worst)?;
+        record = Ratio::just_below(found, weight).map_or(record, Stretch::multiplicative);
+    }
+    Ok(worst)
+}
+
+/// The worst so far, once the detour of length `found` around a dropped edge is counted in.
+fn judge_detour(problem: &Problem, edge: EdgeId, found: Length, mut worst: Worst) -> Verdict {
+    let (graph, stretch) = (problem.graph(), problem.stretch());
+    let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
+    if found > stretch.budget(graph, weight, 0) {
+        let distance = PairSearch::new(graph.vertex_count()).distance(graph, u, v);
+        let budget = Budget { target: v, distance, limit: stretch.budget(graph, distance, 0) };
+        return Err(Violation::new(problem, u, 1, budget, found).into());
+    }
+    worst.record(weight, found);
+    Ok(worst)
+}
