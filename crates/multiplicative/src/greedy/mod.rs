@@ -1,0 +1,28 @@
+//! The greedy spanner: Althöfer, Das, Dobkin, Joseph and Soares, "On sparse spanners of weighted
+//! graphs" (1993).
+//!
+//! - Graphs: any, with any pairs, levels and distance.
+//! - Stretch: the problem's own.
+//! - Size: for all pairs at a stretch of 2k − 1 or more, no cycle has 2k edges or fewer, so there
+//!   are fewer than n^(1+1/k) + n edges. No bound is claimed for other problems.
+//! - Time: at most one bounded search for each edge; for other problems, two searches for each
+//!   walk that is added.
+//! - Departures: the paper treats all pairs under a multiplicative stretch, edge by edge. Every
+//!   other problem is treated pair by pair, nearest first, and a pair that is over its budget gets
+//!   a shortest walk. Higher levels go first.
+
+mod by_edges;
+mod by_pairs;
+
+use spanlab_problem::{Problem, Spanner};
+
+/// The greedy spanner. Edges of equal weight take their turns in the order of their ids, and pairs
+/// at equal distance in the order of [`Problem::fans`].
+pub fn greedy(problem: &Problem) -> Spanner {
+    if problem.reduces_to_edges() {
+        let graph = problem.graph();
+        Spanner::single_level(graph, &by_edges::build(graph, problem.stretch()))
+    } else {
+        by_pairs::build(problem, by_pairs::MOST_WAITING_PAIRS)
+    }
+}

@@ -1,0 +1,134 @@
+//! Greedy against its definition, and both baselines against the judge and their size bounds.
+
+use spanlab_generators::{Model, generate};
+use spanlab_graph::{Direction, EdgeId, EdgeSet, Graph, ShortestPaths, Subgraph, UNREACHABLE};
+use spanlab_multiplicative::{BaswanaSenError, baswana_sen, baswana_sen_k, greedy};
+use spanlab_problem::{Budgets, DistanceSearch, Pairs, Problem, Spanner, verify};
+use spanlab_testing::{Case, Judge};
+
+fn random_graph(n: usize, p: f64, weights: &str, seed: u64) -> Graph {
+    let model = Model::from_name("ER", &[("p", p)]).unwrap().allow_disconnected(true);
+    generate(&model, n, Direction::Undirected, weights.parse().unwrap(), seed).unwrap().graph
+}
+
+fn all_pairs<'g>(graph: &'g Graph, stretch: &str) -> Problem<'g> {
+    Problem::new(graph, Pairs::All, stretch.parse().unwrap()).unwrap()
+}
+
+/// A full search for every edge.
+fn plain_greedy_by_edges(problem: &Problem) -> Spanner {
+    let graph = problem.graph();
+    let mut edges: Vec<EdgeId> = graph.edges().collect();
+    edges.sort_by_key(|&edge| graph.weight(edge));
+    let (mut kept, mut paths) = (Subgraph::empty(graph), ShortestPaths::new(graph.vertex_count()));
+    for edge in edges {
+        let (u, v) = graph.ends(edge);
+        paths.run(&kept, u);
+        if paths.distance(v) > problem.stretch().budget(graph, graph.weight(edge), 0) {
+            kept.insert(edge);
+        }
+    }
+    Spanner::single_level(graph, kept.edges())
+}
+
+/// A full search for every pair.
+fn plain_greedy_by_pairs(problem: &Problem) -> Spanner {
+    let (graph, mut budgets, mut pairs) = (problem.graph(), Budgets::new(problem), Vec::new());
+    for fan in problem.fans() {
+        pairs.extend(budgets.of(fan).map(|budget| (fan, budget)));
+    }
+    pairs.sort_by_key(|(fan, budget)| (std::cmp::Reverse(fan.level), budget.distance));
+    let (mut spanner, mut search) = (Spanner::empty(graph), DistanceSearch::new(problem));
+    for (fan, budget) in pairs {
+        let kept = Subgraph::of(graph, spanner.edges_of_level(1));
+        search.run(&kept, fan.source, &[budget.target], UNREACHABLE);
+        if search.distance(budget.target) > budget.limit {
+            search.run(graph, fan.source, &[budget.target], UNREACHABLE);
+            search.visit_walks(&[budget.target], |edge| spanner.raise_all([edge], fan.level));
+        }
+    }
+    spanner
+}
+
+#[test]
+fn greedy_serves_every_kind_of_problem_as_its_definition_does() {
+    for seed in 0..1500 {
+        let case = Case::random(seed, 8, 20);
+        let problem = case.problem();
+        let spanner = greedy(&problem);
+        assert!(Judge::new(&problem).accepts(&spanner), "seed {seed}");
+        let plain =
+            if problem.reduces_to_edges() { plain_greedy_by_edges } else { plain_greedy_by_pairs };
+        assert_eq!(spanner, plain(&problem), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_shortcuts_of_greedy_change_no_decision() {
+    let huge = "4000000000000000000..18000000000000000000";
+    for (seed, weights) in (0..).zip(["1..1", "0..3", "1..1000", "log:1..1000000", huge]) {
+        let graph = random_graph(70, 0.4, weights, seed);
+        for stretch in ["1x", "1.5x", "2x", "3x", "7x", "inf"] {
+            let problem = all_pairs(&graph, stretch);
+            assert_eq!(greedy(&problem), plain_greedy_by_edges(&problem), "{weights} {stretch}");
+        }
+    }
+}
+
+#[test]
+fn greedy_leaves_no_cycle_of_2k_edges_or_fewer() {
+    let graph = random_graph(150, 0.3, "10..14", 1);
+    let mut hops = ShortestPaths::new(150);
+    let unweighted = graph.unweighted();
+    for k in [2, 3] {
+        let spanner = greedy(&all_pairs(&graph, &format!("{}x", 2 * k - 1)));
+        let mut kept = Subgraph::of(&unweighted, spanner.edges_of_level(1));
+        assert!(spanner.size() > 150);
+        for edge in spanner.edges_of_level(1) {
+            kept.remove(edge);
+            hops.run(&kept, graph.ends(edge).0);
+            assert!(hops.distance(graph.ends(edge).1) + 1 > 2 * k);
+        }
+    }
+}
+
+#[test]
+fn baswana_sen_keeps_odd_even_and_fractional_stretches() {
+    for seed in 0..240 {
+        let weights = ["1..1", "0..2", "1..100", "log:1..1000000"][seed as usize % 4];
+        let graph =
+            random_graph(seed as usize / 4, [0.05, 0.3, 0.9][seed as usize % 3], weights, seed);
+        for stretch in ["1x", "2x", "2.99x", "3x", "4x", "5x", "7.5x", "1000x", "inf"] {
+            let problem = all_pairs(&graph, stretch);
+            let edges = baswana_sen(&graph, baswana_sen_k(problem.stretch()), seed).unwrap();
+            let verdict = verify(&problem, &Spanner::single_level(&graph, &edges));
+            assert!(verdict.is_ok(), "seed {seed} at {stretch}: {verdict:?}");
+        }
+    }
+}
+
+#[test]
+fn baswana_sen_stays_within_its_expected_size() {
+    let (n, seeds) = (400, 8);
+    for weights in ["1..1", "1..1000"] {
+        let graph = random_graph(n, 0.9, weights, 1);
+        for k in 2..5 {
+            let runs: Vec<EdgeSet> =
+                (0..seeds).map(|seed| baswana_sen(&graph, k, seed).unwrap()).collect();
+            let mean = runs.iter().map(EdgeSet::len).sum::<usize>() as f64 / seeds as f64;
+            assert!(
+                mean < f64::from(k) * (n as f64).powf(1.0 + 1.0 / f64::from(k)),
+                "k = {k}: {mean}"
+            );
+            assert_ne!(runs[0], runs[1]);
+            assert_eq!(runs[0], baswana_sen(&graph, k, 0).unwrap());
+        }
+    }
+}
+
+#[test]
+fn baswana_sen_refuses_what_it_is_not_for() {
+    let arc = Graph::directed(2, [(0, 1, 1)]).unwrap();
+    assert_eq!(baswana_sen(&arc, 2, 0), Err(BaswanaSenError::Directed));
+    assert_eq!(baswana_sen(&random_graph(3, 1.0, "1..1", 0), 0, 0), Err(BaswanaSenError::ZeroK));
+}
