@@ -25,7 +25,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod clustering;
 mod construction;
 mod few_missing;
 mod levels;

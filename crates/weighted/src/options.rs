@@ -72,7 +72,7 @@ impl Options {
     }
 }
 
-/// The ceiling, and at least 1. A whole root that was computed a hair too large stays whole.
+/// The ceiling, and at least 1.
 pub(crate) fn round_up(value: f64) -> usize {
-    (libm::ceil(value * (1.0 - 1e-12)) as usize).max(1)
+    spanlab_pairwise::clustering::round_up(value).get()
 }

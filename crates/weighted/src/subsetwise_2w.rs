@@ -11,12 +11,13 @@
 //!   paper's rule buys those paths anyway; with them, this is what keeps the stretch, for a path
 //!   of less value has a cluster that the spanner reaches in time from both ends.
 
-use spanlab_graph::{EdgeSet, Graph, Length, ShortestPaths, Subgraph, Vertex};
+use std::num::NonZeroUsize;
+
+use spanlab_graph::{EdgeSet, Graph, Length, Subgraph};
+use spanlab_pairwise::clustering::{Appraiser, Clustering, round_up};
 use spanlab_problem::{ErrorUnit, Fan, Problem, Stretch};
 
-use crate::clustering::{Clustering, Nearness};
 use crate::construction::terminal_count;
-use crate::options::round_up;
 use crate::{Construction, Options, WeightedError, Workspace};
 
 /// The construction of Section 2, with stretch +2W. It has no use for its seed.
@@ -39,7 +40,8 @@ fn run(workspace: &mut Workspace, problem: &Problem, options: &Options, _seed: u
     let (graph, terminals) = (problem.graph(), terminal_count(problem));
     let w = scaled_max_weight(graph);
     let papers_size = round_up(libm::sqrt(terminals as f64 * w as f64));
-    let (clustering, edges) = Clustering::new(graph, options.cluster_size.unwrap_or(papers_size));
+    let size = options.cluster_size.and_then(NonZeroUsize::new).unwrap_or(papers_size);
+    let (clustering, edges) = Clustering::new(graph, size);
     workspace.counts.clusters += clustering.count() as u64;
     if edges.len() == graph.edge_count() {
         return edges;
@@ -47,9 +49,7 @@ fn run(workspace: &mut Workspace, problem: &Problem, options: &Options, _seed: u
     let mut buyer = Buyer {
         h: Subgraph::of(graph, edges.iter()),
         price: 2 * w + 1,
-        from_source: Nearness::new(&clustering),
-        from_targets: FromTargets::new(graph, &clustering, workspace.memory),
-        crossings: Crossings::new(&clustering),
+        appraiser: Appraiser::new(graph, &clustering, workspace.memory),
     };
     for fan in problem.fans() {
         if buyer.h.edges().len() < graph.edge_count() {
@@ -71,13 +71,11 @@ struct Buyer<'a> {
     h: Subgraph<'a>,
     /// The cost that one unit of value pays for: 2W + 1.
     price: Length,
-    /// Exact, for the source of the fan at hand.
-    from_source: Nearness<'a>,
-    from_targets: FromTargets<'a>,
-    crossings: Crossings<'a>,
+    appraiser: Appraiser<'a>,
 }
 
 impl Buyer<'_> {
+    /// Buys a path if cost ≤ (2W + 1)·value.
     fn buy_paths(&mut self, workspace: &mut Workspace, fan: Fan) {
         let Workspace { trees, routes, search, counts, .. } = workspace;
         let tree = trees.rooted_at(fan.source);
@@ -85,121 +83,21 @@ impl Buyer<'_> {
         if targets.is_empty() {
             return;
         }
-        search.run(&self.h, fan.source);
-        self.from_source.forget();
-        self.from_source.learn(search, 0);
+        self.appraiser.start(&self.h, fan.source, search);
         for target in targets {
             let cost = tree.path(target).filter(|(_, step)| !self.h.contains(step.edge)).count();
             if cost == 0 {
                 continue;
             }
             let vertices = tree.path(target).map(|(vertex, _)| vertex).chain([fan.source]);
-            self.crossings.set(vertices.map(|v| (v, routes.length(v))), routes.length(target));
-            if self.is_worth(cost, target) {
-                let settled = search.settled().len();
+            let path = vertices.map(|vertex| (vertex, routes.length(vertex)));
+            let needed = (cost as Length).div_ceil(self.price) as usize;
+            if self.appraiser.is_worth(&self.h, search, path, needed) {
                 routes.buy(tree, target, &mut self.h, search);
-                self.from_source.learn(search, settled);
                 counts.bought_paths += 1;
             } else {
                 counts.refused_paths += 1;
             }
         }
-        self.from_targets.remember(fan.source, &self.from_source);
-    }
-
-    /// Whether cost ≤ (2W + 1)·value, for the path whose crossings are set.
-    fn is_worth(&mut self, cost: usize, target: Vertex) -> bool {
-        let crossings = &self.crossings.list;
-        let needed = ((cost as Length).div_ceil(self.price) as usize).min(crossings.len());
-        let from_source = crossings.iter().map(|at| (at.cluster, at.from_source));
-        let from_target = crossings.iter().map(|at| (at.cluster, at.from_target));
-        let value = self.from_source.beaten_by(from_source).count();
-        value >= needed || self.from_targets.gains(&self.h, target, from_target, needed - value)
-    }
-}
-
-/// Where a path meets a cluster, as distances along it from its two ends.
-struct Crossing {
-    cluster: usize,
-    from_source: Length,
-    from_target: Length,
-}
-
-/// The clusters on one path.
-struct Crossings<'a> {
-    clustering: &'a Clustering,
-    list: Vec<Crossing>,
-    position_of: Vec<Option<usize>>,
-}
-
-impl<'a> Crossings<'a> {
-    fn new(clustering: &'a Clustering) -> Self {
-        Self { clustering, list: Vec::new(), position_of: vec![None; clustering.count()] }
-    }
-
-    /// Takes a path's vertices from the target back, each with its distance from the source.
-    fn set(&mut self, vertices: impl Iterator<Item = (Vertex, Length)>, length: Length) {
-        self.list.drain(..).for_each(|at| self.position_of[at.cluster] = None);
-        for (vertex, from_source) in vertices {
-            let Some(cluster) = self.clustering.of(vertex) else { continue };
-            let position = *self.position_of[cluster].get_or_insert_with(|| {
-                self.list.push(Crossing {
-                    cluster,
-                    from_source,
-                    from_target: length - from_source,
-                });
-                self.list.len() - 1
-            });
-            self.list[position].from_source = from_source;
-        }
-    }
-}
-
-/// What earlier searches found of each terminal's distances to the clusters. The spanner only
-/// grows, so these are upper bounds, and they settle most pairs without a new search.
-struct FromTargets<'a> {
-    clustering: &'a Clustering,
-    known: Vec<Option<Nearness<'a>>>,
-    /// How many more terminals may be remembered.
-    room: usize,
-    search: ShortestPaths,
-}
-
-impl<'a> FromTargets<'a> {
-    fn new(graph: &Graph, clustering: &'a Clustering, bytes: usize) -> Self {
-        let n = graph.vertex_count();
-        let room = bytes / (size_of::<Length>() * clustering.count().max(1));
-        Self { clustering, known: vec![None; n], room, search: ShortestPaths::new(n) }
-    }
-
-    fn remember(&mut self, terminal: Vertex, nearness: &Nearness<'a>) {
-        if self.room > 0 {
-            self.room -= 1;
-            self.known[terminal] = Some(nearness.clone());
-        }
-    }
-
-    /// Whether a path from `target` beats `h` to at least `needed` of the clusters on it.
-    fn gains(
-        &mut self,
-        h: &Subgraph,
-        target: Vertex,
-        path: impl Iterator<Item = (usize, Length)> + Clone,
-        needed: usize,
-    ) -> bool {
-        let mut fresh = None;
-        let known = self.known[target].as_mut();
-        let nearness = known.unwrap_or_else(|| fresh.insert(Nearness::new(self.clustering)));
-        let mut is_enough = nearness.beaten_by(path.clone()).count() >= needed;
-        if is_enough {
-            let radius = nearness.beaten_by(path.clone()).max().unwrap_or(0);
-            self.search.run_within(h, target, radius);
-            nearness.learn(&self.search, 0);
-            is_enough = nearness.beaten_by(path).count() >= needed;
-        }
-        if let Some(nearness) = fresh {
-            self.remember(target, &nearness);
-        }
-        is_enough
     }
 }
