@@ -1,0 +1,74 @@
+//! What the algorithms take and give.
+
+use spanlab_graph::{EdgeSet, Graph, Vertex, Within};
+
+use crate::forest::RootedForest;
+
+/// Why an algorithm cannot run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TreeError {
+    /// The graph is directed.
+    #[error("tree spanners need an undirected graph")]
+    Directed,
+    /// Some weight is not 1.
+    #[error("tree spanners need an unweighted graph")]
+    Weighted,
+    /// [`tree_chordal`](crate::tree_chordal) was given another graph.
+    #[error("the graph is not chordal: it has an induced cycle of {} vertices", cycle.len())]
+    NotChordal {
+        /// Four or more vertices, each adjacent to the next, the last to the first, and no others.
+        cycle: Vec<Vertex>,
+    },
+}
+
+pub(crate) fn check(graph: &Graph) -> Result<(), TreeError> {
+    if graph.is_directed() {
+        Err(TreeError::Directed)
+    } else if graph.is_weighted() {
+        Err(TreeError::Weighted)
+    } else {
+        Ok(())
+    }
+}
+
+/// A spanning forest, and what is proven about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TreeSpanner {
+    /// Its edges.
+    pub edges: EdgeSet,
+    /// The longest that it makes any edge of the graph, and at least 1.
+    pub stretch: u32,
+    /// No spanning forest has less stretch.
+    pub lower_bound: u32,
+    /// What the paper's analysis says, if the tree is from one of its algorithms.
+    pub analysis: Option<Analysis>,
+}
+
+/// The paper's analysis, applied to one run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The stretch that Lemmas 2 and 6 guarantee: on the worst way down the hierarchical tree, twice
+    /// the radius of each separator, and the stretch of the leaf. It is within `theorem_bound`.
+    pub guarantee: u64,
+    /// The theorem's bound, with `breadth` for the tree-breadth, which is NP-hard to find. With the
+    /// true tree-breadth it is no less.
+    pub theorem_bound: u64,
+    /// The tree-breadth that the separators and leaves show the graph to have at least.
+    pub breadth: u32,
+    /// The largest radius of a separator.
+    pub radius: u32,
+    /// The depth of the hierarchical tree.
+    pub depth: u32,
+}
+
+impl TreeSpanner {
+    /// Measures a spanning forest, in time O(m log n).
+    pub(crate) fn new(graph: &Graph, edges: EdgeSet) -> Self {
+        let forest = RootedForest::spanning(graph.vertex_count(), &Within(graph, &edges));
+        let stretch = graph.edges().map(|edge| forest.distance(graph.ends(edge))).fold(1, u32::max);
+        Self { edges, stretch, lower_bound: stretch.min(2), analysis: None }
+    }
+}

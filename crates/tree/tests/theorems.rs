@@ -1,0 +1,208 @@
+//! The tree algorithms against the paper's theorems, the verifier and brute force.
+
+mod brute_force;
+
+use brute_force::least_tree_stretch;
+use rand::RngExt;
+use spanlab_generators::{Model, Weights, generate};
+use spanlab_graph::random::seeded;
+use spanlab_graph::{Components, Direction, EdgeSet, Graph, Spanner, Vertex};
+use spanlab_problem::{Pairs, Problem, Stretch, verify};
+use spanlab_tree::{
+    Radius, SwapOptions, TreeError, TreeSpanner, tree_bfs, tree_chordal, tree_disk, tree_layering,
+    tree_swap,
+};
+
+fn draw(name: &str, set: &[(&str, f64)], n: usize, seed: u64) -> Graph {
+    let model = Model::from_name(name, set).unwrap().allow_disconnected(true);
+    generate(&model, n, Direction::Undirected, Weights::Unit, seed).unwrap().graph
+}
+
+fn ring(n: u32) -> Graph {
+    Graph::undirected(n as usize, (0..n).map(|v| (v, (v + 1) % n, 1))).unwrap()
+}
+
+fn swapped(graph: &Graph, work: u64) -> Result<TreeSpanner, TreeError> {
+    let mut options = SwapOptions::default();
+    options.work = Some(work);
+    tree_swap(graph, &options, 1)
+}
+
+type Build = fn(&Graph) -> Result<TreeSpanner, TreeError>;
+
+const FOR_ANY_GRAPH: [Build; 5] = [
+    tree_disk,
+    |graph| tree_layering(graph, Radius::Covering),
+    |graph| tree_layering(graph, Radius::Least),
+    |graph| tree_bfs(graph, None),
+    |graph| swapped(graph, 30_000),
+];
+
+/// Checks that the result is a spanning forest with the stretch and the bounds that it claims.
+#[track_caller]
+fn checked(graph: &Graph, tree: Result<TreeSpanner, TreeError>) -> TreeSpanner {
+    let tree = tree.unwrap();
+    let problem = Problem::new(graph, Pairs::All, Stretch::Unbounded).unwrap();
+    let measured = verify(&problem, &Spanner::single_level(graph, &tree.edges)).unwrap();
+    assert_eq!(tree.edges.len() + Components::new(graph).count(), graph.vertex_count());
+    assert_eq!(measured.stretch, f64::from(tree.stretch));
+    assert!(tree.lower_bound <= tree.stretch);
+    if let Some(analysis) = tree.analysis {
+        assert!(u64::from(tree.stretch) <= analysis.guarantee, "{analysis:?}");
+        assert!(analysis.guarantee <= analysis.theorem_bound, "{analysis:?}");
+        assert!(analysis.depth < graph.vertex_count().max(2).ilog2(), "{analysis:?}");
+    }
+    tree
+}
+
+#[test]
+fn leaves_are_optimal_and_lower_bounds_hold() {
+    let (mut swap_misses, mut cases) = (0, 0);
+    for (seed, n) in (0..420).zip((0..14).cycle()) {
+        let mut random = seeded(seed);
+        let mut end = || random.random_range(0..n);
+        let count = if n == 0 { 0 } else { n + seed as u32 % 9 };
+        let graph = Graph::undirected(n as usize, (0..count).map(|_| (end(), end(), 1))).unwrap();
+        let optimum = least_tree_stretch(&graph);
+        let trees = FOR_ANY_GRAPH.map(|build| checked(&graph, build(&graph)));
+        assert!(trees.iter().all(|tree| tree.lower_bound <= optimum), "seed {seed}");
+        assert!(n > 9 || trees[..3].iter().all(|tree| tree.stretch == optimum), "seed {seed}");
+        swap_misses += usize::from(trees[4].stretch > optimum);
+        cases += usize::from(n > 9 && trees[0].stretch > optimum);
+    }
+    assert!(swap_misses == 0 && cases > 5, "{swap_misses} misses in {cases} cases");
+}
+
+#[test]
+fn dense_leaves_are_optimal_too() {
+    for seed in 0..30 {
+        let graph = draw("ER", &[("p", 0.65)], 7, seed);
+        assert_eq!(
+            checked(&graph, tree_disk(&graph)).stretch,
+            least_tree_stretch(&graph),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn every_model_gets_a_tree_within_the_bounds() {
+    for name in ["ER", "WS", "BA", "GE", "grid", "band", "planted-tree", "chordal"] {
+        let graph = draw(name, &[], 150, 1);
+        let trees = FOR_ANY_GRAPH.map(|build| checked(&graph, build(&graph)));
+        let best = trees[4].stretch;
+        assert!(trees.iter().all(|tree| tree.lower_bound <= best), "{name}");
+        assert!([0, 1, 3].iter().all(|&index| best <= trees[index].stretch), "{name}");
+    }
+}
+
+#[test]
+fn a_planted_tree_bounds_the_radii_as_theorems_4_and_6_say() {
+    for (seed, t) in (0..24).zip((2..8u32).cycle()) {
+        let window = if seed < 12 { 4.0 } else { 300.0 };
+        let graph = draw("planted-tree", &[("t", t.into()), ("window", window)], 300, seed);
+        let disk = checked(&graph, tree_disk(&graph));
+        assert!(
+            disk.analysis.unwrap().radius <= t.div_ceil(2) && disk.stretch <= 2 * t.div_ceil(2) * 8
+        );
+        let layering = checked(&graph, tree_layering(&graph, Radius::Covering));
+        assert!(layering.analysis.unwrap().radius <= 3 * t && layering.stretch <= 6 * t * 8);
+        let small = draw("planted-tree", &[("t", t.into()), ("extra", 1.0)], 10, seed);
+        assert!(least_tree_stretch(&small) <= t);
+    }
+}
+
+#[test]
+fn chordal_graphs_get_theorem_1_and_snowflakes_proposition_2() {
+    for (seed, name) in (0..90).zip(["chordal", "k-tree", "snowflake"].into_iter().cycle()) {
+        let n = 4 + seed * seed / 8;
+        let graph = draw(name, &[], n, seed as u64);
+        let tree = checked(&graph, tree_chordal(&graph));
+        assert_eq!(tree.analysis.unwrap().theorem_bound, 2 * u64::from(n.ilog2()));
+        assert!(name != "snowflake" || tree.stretch >= (n / 3).ilog2() + 2);
+    }
+    for n in 0..=12 {
+        let model = Model::from_name("snowflake", &[]).unwrap();
+        let made = generate(&model, n, Direction::Undirected, Weights::Unit, 0).unwrap();
+        assert_eq!(made.known_stretch, Some(u64::from(least_tree_stretch(&made.graph)).into()));
+    }
+}
+
+/// Whether simplicial vertices can be removed until none is left.
+fn is_chordal(graph: &Graph) -> bool {
+    let joined = |u, v| u == v || graph.edge_between(u, v).is_some();
+    let mut left: Vec<Vertex> = graph.vertices().collect();
+    while let Some(index) = left.iter().position(|&vertex| {
+        let near = || left.iter().copied().filter(move |&other| joined(vertex, other));
+        near().all(|u| near().all(|v| joined(u, v)))
+    }) {
+        left.swap_remove(index);
+    }
+    left.is_empty()
+}
+
+#[test]
+fn a_graph_is_refused_exactly_if_it_is_not_chordal_and_with_an_induced_cycle() {
+    let (mut accepted, mut refused) = (0, 0);
+    for seed in 0..3000 {
+        let graph = draw("ER", &[("p", [0.15, 0.3, 0.6, 0.9][seed % 4])], seed % 15, seed as u64);
+        match tree_chordal(&graph) {
+            Err(TreeError::NotChordal { cycle }) => {
+                assert!(cycle.len() >= 4);
+                for (i, j) in (0..cycle.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+                    let is_next = j - i == 1 || j - i == cycle.len() - 1;
+                    assert_ne!(cycle[i], cycle[j]);
+                    assert_eq!(
+                        graph.edge_between(cycle[i], cycle[j]).is_some(),
+                        is_next,
+                        "seed {seed}"
+                    );
+                }
+                refused += 1;
+            }
+            tree => {
+                assert!(is_chordal(&graph), "seed {seed}");
+                checked(&graph, tree);
+                accepted += 1;
+            }
+        }
+    }
+    assert!(accepted > 500 && refused > 500);
+}
+
+#[test]
+fn the_least_radius_on_a_ring_of_twelve_is_three() {
+    assert_eq!(tree_disk(&ring(12)).unwrap().analysis.unwrap().radius, 3);
+}
+
+#[test]
+fn the_trees_do_not_depend_on_the_threads() {
+    for graph in [draw("grid", &[], 400, 1), draw("WS", &[], 300, 1)] {
+        let [one, many] = [1, 5].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| FOR_ANY_GRAPH.map(|build| build(&graph)))
+        });
+        assert_eq!(one, many);
+    }
+}
+
+#[test]
+fn a_path_of_a_million_vertices_overflows_no_stack() {
+    let path = (1..1_000_000).map(|v| (v - 1, v, 1));
+    let plain = Graph::undirected(1_000_000, path.clone()).unwrap();
+    for build in [tree_disk, FOR_ANY_GRAPH[3]] {
+        assert_eq!(build(&plain).unwrap().edges, EdgeSet::full(&plain));
+    }
+    let with_a_triangle = Graph::undirected(1_000_000, path.chain([(0, 2, 1)])).unwrap();
+    for build in [tree_chordal, FOR_ANY_GRAPH[1]] {
+        assert_eq!(checked(&with_a_triangle, build(&with_a_triangle)).stretch, 2);
+    }
+}
+
+#[test]
+fn weights_and_directions_are_refused() {
+    for build in FOR_ANY_GRAPH.into_iter().chain([tree_chordal as Build]) {
+        assert_eq!(build(&Graph::undirected(2, [(0, 1, 2)]).unwrap()), Err(TreeError::Weighted));
+        assert_eq!(build(&Graph::directed(2, [(0, 1, 1)]).unwrap()), Err(TreeError::Directed));
+    }
+}
