@@ -87,6 +87,11 @@ bench-exact: setup ## Measure the solvers and local search on INSTANCES=folder
 bench-scaling: setup ## Measure the solver and local search on larger generated graphs
 	$(CARGO) run $(PROFILE) -p spanlab-bench -- scaling $(ONLY)
 
+peers: build python-tools ## Install OGDF, igraph and NetworkX, and run them beside spanlab
+	@scripts/install-packages.sh peers
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check ogdf-wheel==2025.10
+	$(VENV)/bin/python scripts/peers/compare.py $(SPANLAB) $(TARGET)/peers
+
 dist: build ## Pack the program, with its docs, into dist/
 	scripts/dist.sh $(SPANLAB)
 

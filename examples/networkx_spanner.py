@@ -12,7 +12,7 @@ import networkx as nx
 
 def main() -> None:
     graph_file, stretch, seed = sys.argv[1:]
-    graph = nx.read_edgelist(graph_file, nodetype=int, data=[("weight", float)])
+    graph = nx.read_weighted_edgelist(graph_file)
     spanner = nx.spanner(graph, float(stretch.removesuffix("x")), weight="weight", seed=int(seed))
     for u, v in spanner.edges:
         print(u, v)
