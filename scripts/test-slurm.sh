@@ -67,7 +67,7 @@ folder="$scratch/it's a \"run\" \$HOME %j"
 mkdir "$folder"
 cd "$folder"
 cat >stall.sh <<'SCRIPT'
-if [ "${SLURM_ARRAY_TASK_ID:-}" = 2 ] && [ -e hold ]; then touch stalled; sleep 600; fi
+if [ "${SLURM_ARRAY_TASK_ID:-}" = 2 ] && [ -e hold ]; then touch stalled; exec sleep 600; fi
 cat "$1"
 SCRIPT
 cat >"my grid.toml" <<'TOML'

@@ -48,6 +48,11 @@ pub(crate) fn run_within(
     match status.map_err(cannot_run)? {
         Some(status) if status.success() => Ok(start.elapsed()),
         Some(status) => {
+            // A scheduler that cancels a job signals the children first. If this run is next, the
+            // trial must be left missing, not failed. A shell reports a signal as 128 and more.
+            if status.code().is_none_or(|code| code > 128) {
+                std::thread::sleep(Duration::from_secs(1));
+            }
             let mut tail = Vec::new();
             _ = errors
                 .seek(SeekFrom::End(-MESSAGE_BYTES))
