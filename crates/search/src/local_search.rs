@@ -125,7 +125,8 @@ impl<'r> LocalSearch<'r> {
         }
     }
 
-    fn return_to_best(&mut self) {
+    /// Goes on from the best spanner.
+    pub fn return_to_best(&mut self) {
         if *self.draft.spanner() != self.best && !self.deadline.has_passed() {
             self.draft.reset_to(&self.best);
             // Nothing needs repair, but the checker has to see that for itself.

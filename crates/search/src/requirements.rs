@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use spanlab_graph::{Adjacency, EdgeSet, Length, Level, UNREACHABLE, UnionFind, Vertex};
-use spanlab_problem::{Budgets, Distance, Fan, Problem, Stretch};
+use spanlab_problem::{Budgets, Distance, Fan, Problem, ProblemError, Stretch, WalkStates};
 
 use crate::Deadline;
 
@@ -21,6 +21,9 @@ pub enum SearchError {
          can hold; name fewer pairs, or use a multiplicative stretch on all pairs"
     )]
     TooManyPairs(u64),
+    /// There are too many groups to keep a label for each state of a walk.
+    #[error(transparent)]
+    TooManyStates(#[from] ProblemError),
     /// The spanner to be pruned fails one of its pairs.
     #[error("the spanner to be pruned is not valid")]
     InvalidSpanner,
@@ -81,6 +84,7 @@ impl<'p> Requirements<'p> {
         candidates: EdgeSet,
         deadline: Deadline,
     ) -> Result<Self, SearchError> {
+        WalkStates::check_count(problem)?;
         let mut demands = if problem.reduces_to_edges() {
             edge_demands(problem)
         } else {

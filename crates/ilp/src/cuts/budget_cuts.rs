@@ -109,8 +109,8 @@ impl<'r> BudgetCuts<'r> {
     /// The tier's own pairs that the whole edges do not serve.
     fn pairs_over_budget(&mut self, tier: &Tier) -> Vec<Pair> {
         let mut pairs = Vec::new();
-        for demand in self.requirements.demands().iter().filter(|demand| demand.level == tier.level)
-        {
+        let own = self.requirements.demands().iter().filter(|demand| demand.level == tier.level);
+        for demand in own.take_while(|_| !self.deadline.has_passed()) {
             self.search.run(&self.growth.accepted, demand.source, &demand.targets, demand.radius);
             let over =
                 demand.pairs().filter(|&(target, limit)| self.search.distance(target) > limit);

@@ -9,6 +9,7 @@ pub(super) struct Incumbent<'r, 'p> {
     search: LocalSearch<'r>,
     /// The work that local search gets at a time.
     slice: u64,
+    is_relaxations_turn: bool,
     lower: Length,
     /// Spanners that cost this much are of no interest.
     below: Length,
@@ -23,7 +24,7 @@ impl<'r, 'p> Incumbent<'r, 'p> {
         below: Length,
         progress: &'p mut dyn FnMut(Bounds),
     ) -> Self {
-        Self { search, slice, lower: 0, below, progress, shown: None }
+        Self { search, slice, is_relaxations_turn: false, lower: 0, below, progress, shown: None }
     }
 
     pub fn lower(&self) -> Length {
@@ -56,10 +57,16 @@ impl<'r, 'p> Incumbent<'r, 'p> {
         self.show();
     }
 
-    /// Gives local search a quarter of the work that the simplex method has had.
+    /// Gives local search a quarter of the work that the simplex method has had. It starts in
+    /// turn from the relaxation's solution, which finds new shapes, and from the best spanner.
     pub fn keep_up_with(&mut self, simplex_work: u64, shares: impl Fn(EdgeId, Level) -> f32) {
         if self.slice > 0 && simplex_work / 4 > self.search.work() + self.slice {
-            self.adopt(shares);
+            self.is_relaxations_turn = !self.is_relaxations_turn;
+            if self.is_relaxations_turn {
+                self.adopt(shares);
+            } else {
+                self.search.return_to_best();
+            }
             self.improve();
         }
     }
