@@ -51,6 +51,7 @@ pub(crate) fn solve(
 }
 
 fn check_size(problem: &Problem, candidates: &EdgeSet) -> Result<(), ExactError> {
+    WalkStates::check_count(problem).map_err(SearchError::from)?;
     let states = WalkStates::new(problem).count() / problem.graph().vertex_count().max(1);
     let flows: u128 =
         problem.fans().map(|fan| fan.targets.len() as u128 * u128::from(fan.level)).sum();

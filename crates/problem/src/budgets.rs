@@ -38,7 +38,7 @@ impl<'p> Budgets<'p> {
             paths.run(graph, fan.source);
             paths.lighten_paths(graph, &mut self.heaviest_on_path);
         } else {
-            self.search.run(graph, fan.source, fan.targets, UNREACHABLE);
+            self.search.run_in_same_graph(graph, fan.source, fan.targets, UNREACHABLE);
         }
         let Self { search, heaviest_on_path, .. } = &*self;
         fan.targets.iter().filter_map(move |&target| {

@@ -2,6 +2,7 @@
 
 use spanlab_graph::{Adjacency, EdgeId, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
 
+use crate::tour_search::TourSearch;
 use crate::{Groups, Problem, WalkStates};
 
 /// How the distance between two vertices is measured. Each kind is symmetric, and none grows when
@@ -29,6 +30,7 @@ enum Kind {
     ShortestPath,
     RoundTrip { back: Box<ShortestPaths> },
     GroupSteiner(WalkStates),
+    FewRequired(Box<TourSearch>),
 }
 
 impl DistanceSearch {
@@ -38,6 +40,9 @@ impl DistanceSearch {
         let (states, kind) = match problem.distance() {
             Distance::ShortestPath => (n, Kind::ShortestPath),
             Distance::RoundTrip => (n, Kind::RoundTrip { back: ShortestPaths::new(n).into() }),
+            Distance::GroupSteiner(groups) if groups.favour_tours(problem.graph(), 1) => {
+                (0, Kind::FewRequired(TourSearch::new(groups, n).into()))
+            }
             Distance::GroupSteiner(_) => {
                 let states = WalkStates::new(problem);
                 (states.count(), Kind::GroupSteiner(states))
@@ -49,6 +54,21 @@ impl DistanceSearch {
     /// Measures the distances from `source` to `targets`. One beyond `radius` may be reported as
     /// any greater length.
     pub fn run(
+        &mut self,
+        graph: &impl Adjacency,
+        source: Vertex,
+        targets: &[Vertex],
+        radius: Length,
+    ) {
+        if let Kind::FewRequired(search) = &mut self.kind {
+            search.forget_graph();
+        }
+        self.run_in_same_graph(graph, source, targets, radius);
+    }
+
+    /// Like [`run`](Self::run), but may reuse the work of the last run, if there was one. The graph
+    /// must not have changed since.
+    pub fn run_in_same_graph(
         &mut self,
         graph: &impl Adjacency,
         source: Vertex,
@@ -67,6 +87,7 @@ impl DistanceSearch {
                 let start = states.arriving(source, 0);
                 self.paths.run_to(&states.over(graph), start, ends, radius);
             }
+            Kind::FewRequired(search) => search.run(graph, source, radius),
         }
     }
 
@@ -79,22 +100,25 @@ impl DistanceSearch {
                 (self.paths.distance(target) + back.distance(target)).min(UNREACHABLE)
             }
             Kind::GroupSteiner(states) => self.paths.distance(states.complete(target)),
+            Kind::FewRequired(search) => search.distance(target),
         }
     }
 
-    /// Visits the edges of the walks that have the distances to `targets`. Walks share their
-    /// beginnings, and those are visited once; an edge may still come up more than once.
+    /// Visits the edges of the walks that have the distances to `targets`. What walks share is
+    /// mostly visited once; an edge may still come up more than once. A single path or walk through
+    /// groups comes in order, from its target back to the source.
     pub fn visit_walks(&mut self, targets: &[Vertex], mut visit: impl FnMut(EdgeId)) {
-        let targets = targets.iter().copied();
+        let ends = targets.iter().copied();
         match &mut self.kind {
-            Kind::ShortestPath => self.paths.visit_paths_to(targets, visit),
+            Kind::ShortestPath => self.paths.visit_paths_to(ends, visit),
             Kind::RoundTrip { back } => {
-                self.paths.visit_paths_to(targets.clone(), &mut visit);
-                back.visit_paths_to(targets, visit);
+                self.paths.visit_paths_to(ends.clone(), &mut visit);
+                back.visit_paths_to(ends, visit);
             }
             Kind::GroupSteiner(states) => {
-                self.paths.visit_paths_to(targets.map(|target| states.complete(target)), visit);
+                self.paths.visit_paths_to(ends.map(|target| states.complete(target)), visit);
             }
+            Kind::FewRequired(search) => search.visit_walks(targets, visit),
         }
     }
 
@@ -102,6 +126,7 @@ impl DistanceSearch {
     pub fn work(&self) -> usize {
         match &self.kind {
             Kind::RoundTrip { back } => self.paths.settled().len() + back.settled().len(),
+            Kind::FewRequired(search) => search.work(),
             _ => self.paths.settled().len(),
         }
     }

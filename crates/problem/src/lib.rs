@@ -21,6 +21,8 @@ mod pairs;
 mod problem;
 mod ratio;
 mod stretch;
+mod tour_search;
+mod tours;
 mod verify;
 mod walks;
 
@@ -32,5 +34,6 @@ pub use problem::{Objective, Problem, ProblemError};
 pub use ratio::Ratio;
 pub use spanlab_graph::Spanner;
 pub use stretch::{ErrorUnit, Stretch, StretchError};
+pub use tours::Tours;
 pub use verify::{Measurement, Violation, verify};
 pub use walks::WalkStates;

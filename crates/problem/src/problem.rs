@@ -62,9 +62,31 @@ pub enum ProblemError {
     /// The group with this number, counted from 1, is empty.
     #[error("group {0} is empty")]
     EmptyGroup(usize),
-    /// The exact group Steiner distance takes space exponential in the number of groups.
-    #[error("{groups} groups are too many: exact distances in this graph allow at most {limit}")]
+    /// No component meets this group, counted from 1, and all those before it.
+    #[error("group {0} cannot be reached from the groups before it, so no walk visits them all")]
+    UnreachableGroup(usize),
+    /// The source's component does not meet this group, counted from 1.
+    #[error("group {0} cannot be reached from the source")]
+    GroupBeyondSource(usize),
+    /// The exact group Steiner distance takes time and space exponential in the number of groups.
+    #[error(
+        "{groups} groups are too many: exact group Steiner distances, which verification needs \
+         too, take exponential time and are limited to {limit} of these groups; for groups of one \
+         vertex, `spanlab route --oracle group-tree` or `group-microtree-poly` takes any number"
+    )]
     TooManyGroups {
+        /// How many there are.
+        groups: usize,
+        /// How many there may be.
+        limit: usize,
+    },
+    /// There are n·2^k [`WalkStates`](crate::WalkStates).
+    #[error(
+        "{groups} groups are too many for pruning, local search and the exact solver, which hold \
+         n·2^k states and are limited to {limit} groups in this graph; group-preserver, \
+         group-tree and group-union take polynomial time"
+    )]
+    TooManyStates {
         /// How many there are.
         groups: usize,
         /// How many there may be.

@@ -2,7 +2,7 @@
 
 use spanlab_graph::{Adjacency, Arc, EdgeId, Graph, Vertex};
 
-use crate::{Distance, Problem};
+use crate::{Distance, Problem, ProblemError};
 
 /// The states of a walk: where it is, and which of its required stops it has made.
 ///
@@ -19,7 +19,16 @@ pub struct WalkStates {
 }
 
 impl WalkStates {
-    /// The states for the distance of `problem`.
+    /// Checks that the states of `problem` are few enough to keep a label for each.
+    pub fn check_count(problem: &Problem) -> Result<(), ProblemError> {
+        match problem.distance() {
+            Distance::GroupSteiner(groups) => groups.check_states(problem.graph()),
+            _ => Ok(()),
+        }
+    }
+
+    /// The states for the distance of `problem`, which must pass
+    /// [`check_count`](Self::check_count).
     pub fn new(problem: &Problem) -> Self {
         let no_stops = || vec![0; problem.graph().vertex_count()];
         let (stops_at, stop_count, turn) = match problem.distance() {
