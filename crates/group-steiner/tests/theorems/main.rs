@@ -1,0 +1,6 @@
+//! The paper's claims, against a brute force over the orders of the groups.
+
+mod brute_force;
+mod oracles;
+mod refusals;
+mod spanners;

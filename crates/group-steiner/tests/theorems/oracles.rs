@@ -1,0 +1,119 @@
+use rand::RngExt;
+use rand::seq::IteratorRandom;
+use spanlab_graph::random::seeded;
+use spanlab_graph::{Adjacency, EdgeSet, Graph, Vertex};
+use spanlab_group_steiner::*;
+use spanlab_problem::{Groups, Ratio};
+
+use crate::brute_force::{Instance, instances, ratio};
+
+fn check_oracle(case: &Instance, mut oracle: impl Oracle, factor: Ratio, spanner: &EdgeSet) {
+    let sigma = case.distances();
+    for (s, t) in case.pairs() {
+        let walk = oracle.walk(s, t);
+        case.check_walk(walk.as_ref(), (s, t), sigma[s][t], factor);
+        assert!(walk.iter().flat_map(Walk::edges).all(|&edge| spanner.contains(edge)));
+        assert_eq!(oracle.distance(s, t), walk.map(|walk| walk.length(&case.graph)));
+    }
+    assert_eq!(oracle.distance(Vertex(0), Vertex(99)), None);
+    assert_eq!(oracle.walk(Vertex(99), Vertex(0)), None);
+}
+
+#[test]
+fn the_exact_oracle_finds_shortest_walks() {
+    for case in instances(120, 1).chain(instances(120, 3)) {
+        let oracle = ExactOracle::new(&case.graph, &case.groups).unwrap();
+        check_oracle(&case, oracle, Ratio::ONE, &EdgeSet::full(&case.graph));
+    }
+}
+
+#[test]
+fn the_oracles_of_theorems_7_and_11_walk_in_their_spanners() {
+    for case in instances(150, 1) {
+        let (graph, groups) = (&case.graph, &case.groups);
+        let exact = TourOracle::preserver(graph, groups).unwrap();
+        check_oracle(&case, exact, Ratio::ONE, &preserver(graph, groups).unwrap());
+        let twice = TreeOracle::new(graph, groups).unwrap();
+        check_oracle(&case, twice, Ratio::whole(2), &tree(graph, groups).unwrap());
+    }
+}
+
+#[test]
+fn the_oracles_of_theorems_8_and_9_walk_in_their_spanners() {
+    for case in instances(120, 1) {
+        for (epsilon, hamiltonian, stretch) in [
+            ("0.01", Hamiltonian::HeldKarp, "1.01"),
+            ("1", Hamiltonian::HeldKarp, "2"),
+            ("1/3", Hamiltonian::Hoogeveen, "2"),
+        ] {
+            let (graph, groups, epsilon) = (&case.graph, &case.groups, ratio(epsilon));
+            let oracle = MicrotreeOracle::new(graph, groups, epsilon, hamiltonian).unwrap();
+            let spanner = microtree(graph, groups, epsilon, hamiltonian).unwrap();
+            check_oracle(&case, oracle, ratio(stretch), &spanner);
+        }
+    }
+}
+
+#[test]
+fn the_oracles_of_theorems_13_and_14_walk_in_their_spanners() {
+    for case in instances(120, 3) {
+        let (graph, groups, alpha) = (&case.graph, &case.groups, 1 + case.seed % 2);
+        let (inner, stretch) = (case.greedy(alpha), Ratio::whole(2 * alpha + 1));
+        let oracle = TourOracle::per_group(graph, groups, inner).unwrap();
+        check_oracle(&case, oracle, stretch, &per_group(graph, groups, inner).unwrap());
+        let oracle = TourOracle::union(graph, groups, inner).unwrap();
+        check_oracle(&case, oracle, stretch, &union(graph, groups, inner).unwrap());
+    }
+}
+
+#[test]
+fn corollaries_5_and_6_give_walks_of_few_edges() {
+    for case in instances(100, 1) {
+        let (graph, groups, sigma) = (&case.graph, &case.groups, case.distances());
+        for (s, t) in case.pairs() {
+            for (walk, factor) in [
+                (shortest_walk(graph, groups, s, t).unwrap(), "1"),
+                (approximate_walk(graph, groups, s, t).unwrap(), "5/3"),
+            ] {
+                case.check_walk(walk.as_ref(), (s, t), sigma[s][t], ratio(factor));
+                assert!(
+                    walk.is_none_or(|walk| walk.edges().len() <= 2 * (graph.vertex_count() - 1))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn lemma_4_keeps_the_ends_and_vertices_of_a_random_walk() {
+    for Instance { seed, graph, .. } in instances(500, 1) {
+        let (mut random, mut vertices) = (seeded(seed), vec![Vertex(0)]);
+        for _ in 0..random.random_range(0..80) {
+            let arc = graph.arcs_from(vertices[vertices.len() - 1]).choose(&mut random);
+            vertices.extend(arc.map(|arc| arc.head));
+        }
+        let long = Walk::through(&graph, &vertices).unwrap();
+        let short = long.shortened(&graph);
+        let kept: Vec<Vertex> = short.vertices(&graph).collect();
+        assert_eq!(Walk::through(&graph, &kept).as_ref(), Some(&short));
+        assert_eq!((kept.first(), kept.last()), (vertices.first(), vertices.last()));
+        assert!(vertices.iter().all(|vertex| kept.contains(vertex)), "seed {seed}");
+        assert!(short.edges().len() <= 2 * (graph.vertex_count() - 1), "seed {seed}");
+        assert!(short.length(&graph) <= long.length(&graph), "seed {seed}");
+    }
+}
+
+/// On a ring with stops all round, a vertex's way back to itself is the ring.
+#[test]
+fn the_polynomial_oracles_take_more_groups_than_any_exact_search() {
+    let ring = Graph::undirected(120, (0..120).map(|v| (v, (v + 1) % 120, 1))).unwrap();
+    let groups = Groups::new((0..60).map(|v| vec![Vertex(2 * v)]).collect()).unwrap();
+    let mut poly =
+        MicrotreeOracle::new(&ring, &groups, ratio("1/3"), Hamiltonian::Hoogeveen).unwrap();
+    let mut tree = TreeOracle::new(&ring, &groups).unwrap();
+    for home in ring.vertices() {
+        for length in [poly.distance(home, home), tree.distance(home, home)] {
+            assert!((120..=240).contains(&length.unwrap()));
+        }
+    }
+}
