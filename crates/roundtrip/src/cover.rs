@@ -1,0 +1,233 @@
+//! Algorithms 3 and 4: RecursiveCover, and SWRT-Cover, which repeats it.
+//!
+//! The constant c is 1, and s and n stay those of the top level. Failure exit 1 tests the size of
+//! out-ball(u) ∩ in-ball(u), which is what the proof bounds; a two-way star fails the printed test.
+//! A failure exit returns no ball, as {V} has no centre.
+//!
+//! The repetitions agree until their first random step, so the steps before it are taken once, and
+//! they share the estimates that lead there. A cover that is one ball is not repeated at all.
+
+use rand::RngExt;
+use spanlab_graph::random::Random;
+use spanlab_graph::{Graph, Length, Reversed, Vertex};
+
+use crate::ball::Balls;
+use crate::cluster::Clustering;
+use crate::estimate::{Estimate, Estimator, sample_size};
+use crate::region::Region;
+use crate::{Counts, Options};
+
+/// SWRT-Cover for the scale R > 0. It hands each ball to `visit`, with its radius.
+pub(crate) fn swrt_cover(
+    (graph, is_source): (&Graph, &[bool]),
+    (scale, options): (Length, &Options),
+    (random, counts): (&mut Random, &mut Counts),
+    visit: impl FnMut(&Balls, Length),
+) {
+    let (n, s) = (graph.vertex_count(), is_source.iter().filter(|&&is| is).count());
+    counts.covers += 1;
+    let mut cover = RecursiveCover {
+        is_source,
+        r: options.radius(scale, n),
+        s,
+        t: sample_size(n),
+        region: Region::whole(graph),
+        estimator: Estimator::new(n),
+        clustering: Clustering::new(n),
+        balls: Balls::new(n),
+        random,
+        counts,
+        visit,
+    };
+    let Some((vertices, estimate)) = cover.take_forced_steps(graph.vertices().collect()) else {
+        return;
+    };
+    for _ in 0..options.repetitions(n, s) {
+        cover.region.move_to(&vertices);
+        let mut pending = cover.divide(&estimate);
+        while let Some(part) = pending.pop() {
+            if let Some(estimate) = cover.enter(&part) {
+                pending.extend(cover.divide(&estimate));
+            }
+        }
+    }
+}
+
+struct RecursiveCover<'a, F> {
+    is_source: &'a [bool],
+    r: Length,
+    s: usize,
+    t: usize,
+    /// The graph of the current call.
+    region: Region<'a>,
+    estimator: Estimator,
+    clustering: Clustering,
+    balls: Balls,
+    random: &'a mut Random,
+    counts: &'a mut Counts,
+    visit: F,
+}
+
+impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
+    /// Takes out balls that are the same for every random radius. Returns what is left to chance.
+    fn take_forced_steps(&mut self, mut vertices: Vec<Vertex>) -> Option<(Vec<Vertex>, Estimate)> {
+        loop {
+            let estimate = self.enter(&vertices)?;
+            let Estimate::Centre(u) = estimate else { return Some((vertices, estimate)) };
+            self.balls.grow(&self.region, u, 4 * self.r);
+            if self.balls.members(2 * self.r).count() < self.balls.members(4 * self.r).count() {
+                return Some((vertices, estimate));
+            }
+            vertices = self.take_ball(2 * self.r)?;
+        }
+    }
+
+    /// Lines 2 to 11. There is no estimate if the call ends before it.
+    fn enter(&mut self, vertices: &[Vertex]) -> Option<Estimate> {
+        let mut sources = vertices.iter().filter(|&&vertex| self.is_source[vertex]);
+        let first = *sources.next()?;
+        self.region.move_to(vertices);
+        if sources.next().is_some() {
+            return Some(self.estimator.estimate(&self.region, self.r, self.t, self.random));
+        }
+        self.balls.grow(&self.region, first, self.r);
+        self.add_ball(self.r);
+        None
+    }
+
+    /// Lines 12 to 32. Returns the vertex sets of the recursive calls.
+    fn divide(&mut self, estimate: &Estimate) -> Vec<Vec<Vertex>> {
+        let Self { region, clustering, random, .. } = self;
+        let (vertices, scale) = (region.vertices(), (self.r, self.s));
+        let clusters = match estimate {
+            &Estimate::Centre(u) => {
+                let radius = random.random_range(2 * self.r..=4 * self.r);
+                self.balls.grow(region, u, radius);
+                return Vec::from_iter(self.take_ball(radius));
+            }
+            Estimate::SmallOutBalls(centres) => {
+                clustering.cluster_out((region, vertices), centres, scale, random)
+            }
+            Estimate::SmallInBalls(centres) => {
+                clustering.cluster_out((&Reversed(region), vertices), centres, scale, random)
+            }
+        };
+        self.counts.partitions += 1;
+        if clusters.iter().any(|cluster| 8 * cluster.len() > 7 * vertices.len()) {
+            self.counts.failure_exits += 1;
+            return Vec::new();
+        }
+        clusters
+    }
+
+    /// Lines 13 to 18, once the searches around u are done. Returns V − B.
+    fn take_ball(&mut self, radius: Length) -> Option<Vec<Vertex>> {
+        let Balls { outward, inward } = &self.balls;
+        let is_near = |&&v: &&Vertex| outward.distance(v).max(inward.distance(v)) <= self.r;
+        if 4 * outward.settled().iter().filter(is_near).count() < self.region.vertices().len() {
+            self.counts.failure_exits += 1;
+            return None;
+        }
+        self.add_ball(radius);
+        let vertices = self.region.vertices().iter().copied();
+        Some(vertices.filter(|&vertex| self.balls.round_trip(vertex) > radius).collect())
+    }
+
+    fn add_ball(&mut self, radius: Length) {
+        self.counts.balls += 1;
+        (self.visit)(&self.balls, radius);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use spanlab_graph::random::seeded;
+    use spanlab_graph::{EdgeSet, Within};
+    use spanlab_problem::Ratio;
+
+    use super::*;
+    use crate::ball::ANY_RADIUS;
+    use crate::testing::{one_way_distances, random_graph, two_way_ring};
+
+    /// The balls of a cover whose sources are every third vertex. It checks each one's tree.
+    fn cover(
+        graph: &Graph,
+        scale: Length,
+        options: &Options,
+        seed: u64,
+    ) -> (Vec<Vec<Vertex>>, Counts) {
+        let is_source: Vec<bool> = graph.vertices().map(|vertex| vertex.0 % 3 == 0).collect();
+        let (mut balls, mut counts) = (Vec::new(), Counts::default());
+        let (n, mut in_tree) = (graph.vertex_count(), Balls::new(graph.vertex_count()));
+        let state = (&mut seeded(seed), &mut counts);
+        swrt_cover((graph, &is_source), (scale, options), state, |ball, radius| {
+            let members: Vec<Vertex> = ball.members(radius).collect();
+            let tree = EdgeSet::of(graph, ball.tree(radius));
+            in_tree.grow(&Within(graph, &tree), members[0], ANY_RADIUS);
+            assert!(members.iter().all(|&v| in_tree.round_trip(v) <= 4 * options.radius(scale, n)));
+            assert!(tree.len() <= 2 * (members.len() - 1));
+            balls.push(members);
+        });
+        (balls, counts)
+    }
+
+    fn small_radii(repetitions: Option<usize>) -> Options {
+        Options { radius_factor: Ratio::new(1, 4).unwrap(), repetitions, ..Options::default() }
+    }
+
+    fn share_a_ball(balls: &[Vec<Vertex>], u: Vertex, v: Vertex) -> bool {
+        balls.iter().any(|ball| ball.contains(&u) && ball.contains(&v))
+    }
+
+    #[test]
+    fn theorem_5_gives_disjoint_balls_by_both_branches() {
+        let (mut carved_twice, mut clustered) = (0, 0);
+        for seed in 0..300 {
+            let graph = random_graph(seed, 40, 1..=9);
+            let (balls, counts) = cover(&graph, 1 << (seed % 4), &small_radii(Some(1)), seed);
+            let mut members = balls.concat();
+            members.sort_unstable();
+            assert!(members.windows(2).all(|pair| pair[0] != pair[1]), "seed {seed}");
+            carved_twice += usize::from(counts.partitions == 0 && balls.len() > 1);
+            clustered += usize::from(counts.partitions > 1);
+        }
+        assert!(carved_twice > 3 && clustered > 30, "{carved_twice} and {clustered}");
+    }
+
+    #[test]
+    fn theorem_5_keeps_a_close_pair_together_often_enough() {
+        let (ring, options) =
+            (two_way_ring(1500), Options { repetitions: Some(1), ..Options::default() });
+        let covers: Vec<_> = (0..60).map(|seed| cover(&ring, 2, &options, seed)).collect();
+        let together = covers.iter().filter(|(balls, _)| share_a_ball(balls, Vertex(3), Vertex(4)));
+        assert!(covers.iter().all(|(_, counts)| counts.partitions > 0));
+        assert!(together.count() as f64 / 60.0 >= 1.0 / 500f64.sqrt());
+    }
+
+    #[test]
+    fn theorem_2_covers_each_close_pair_with_few_balls_at_a_vertex() {
+        let randoms = (0..40).map(|seed| (random_graph(seed, 30, 1..=9), Options::default(), 16));
+        let rings =
+            [(two_way_ring(200), small_radii(None), 4), (two_way_ring(600), Options::default(), 2)];
+        for (graph, options, scale) in randoms.chain(rings) {
+            let ((balls, _), distances) =
+                (cover(&graph, scale, &options, 5), one_way_distances(&graph));
+            let n = graph.vertex_count();
+            for v in graph.vertices() {
+                let is_close = |&u: &Vertex| distances[u][v] + distances[v][u] <= scale;
+                let mut close = graph.vertices().step_by(3).filter(is_close);
+                assert!(close.all(|u| share_a_ball(&balls, u, v)), "{n} vertices: {v}");
+                let holders = balls.iter().filter(|ball| ball.contains(&v));
+                assert!(holders.count() <= options.repetitions(n, n.div_ceil(3)));
+            }
+        }
+    }
+
+    #[test]
+    fn a_two_way_star_is_one_ball_and_is_not_repeated() {
+        let star = Graph::directed(30, (1..30).flat_map(|v| [(0, v, 1), (v, 0, 1)])).unwrap();
+        let options = Options { radius_factor: Ratio::ZERO, ..Options::default() };
+        let (balls, counts) = cover(&star, 1, &options, 1);
+        assert_eq!((balls.len(), balls[0].len(), counts.failure_exits), (1, 30, 0));
+    }
+}

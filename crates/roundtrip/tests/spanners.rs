@@ -1,0 +1,115 @@
+//! The whole constructions, against the judge's distances.
+
+use spanlab_graph::{Direction, EdgeSet, Graph, GraphBuilder, Spanner, Vertex};
+use spanlab_problem::{Distance, Pairs, Problem, ProblemError, Ratio, Stretch};
+use spanlab_roundtrip::*;
+use spanlab_testing::{Case, Judge};
+
+type Construction = fn(&Graph, &[Vertex], &Options, u64) -> Result<Draw, RoundTripError>;
+const CONSTRUCTIONS: [Construction; 2] = [swrt_spanner, all_scales];
+
+/// Directed graphs with zero, decimal and huge weights, most of them not strongly connected.
+fn cases() -> impl Iterator<Item = (u64, Case)> {
+    let cases = (0..).map(|seed| (seed, Case::random(seed, 12, 16 + seed as usize % 30)));
+    cases.filter(|(_, case)| case.graph.is_directed()).take(200)
+}
+
+fn round_trips<'g>(graph: &'g Graph, sources: &[Vertex], stretch: Stretch) -> Problem<'g> {
+    Problem::with_distance(graph, Distance::RoundTrip, Pairs::Sources(sources.to_vec()), stretch)
+        .unwrap()
+}
+
+fn serves(problem: &Problem, edges: &EdgeSet) -> bool {
+    let mut spanner = Spanner::empty(problem.graph());
+    spanner.raise_all(edges.iter(), problem.level_count());
+    Judge::new(problem).accepts(&spanner)
+}
+
+#[test]
+fn the_trees_keep_round_trips_exactly() {
+    for (seed, Case { graph, .. }) in cases() {
+        let sources = [Vertex(0), Vertex(5)];
+        let edges = source_trees(&graph, &sources).unwrap();
+        assert!(serves(&round_trips(&graph, &sources, Stretch::EXACT), &edges), "seed {seed}");
+        assert!(edges.len() <= 4 * 11);
+    }
+}
+
+#[test]
+fn theorems_1_and_3_meet_the_proven_stretch_unaided() {
+    for (seed, Case { graph, .. }) in cases() {
+        let sources: Vec<Vertex> =
+            graph.vertices().step_by([1, 4, 12][seed as usize % 3]).collect();
+        let options = Options { k: 2 + seed as u32 % 2, ..Options::default() };
+        let problem = round_trips(&graph, &sources, options.proven_stretch(12));
+        for construction in CONSTRUCTIONS {
+            let draw = construction(&graph, &sources, &options, seed).unwrap();
+            assert!(serves(&problem, &draw.edges), "seed {seed}");
+            assert_eq!(construction(&graph, &sources, &options, seed).unwrap(), draw);
+        }
+    }
+}
+
+#[test]
+fn any_draw_is_retried_or_repaired_to_any_stretch() {
+    let options = Options { radius_factor: Ratio::ZERO, repetitions: Some(1), k: 2 };
+    let [mut lucky, mut retried, mut repaired] = [0; 3];
+    for (seed, case) in cases() {
+        let (problem, sources) = (case.problem(), Vec::from_iter(case.graph.vertices()));
+        for construction in CONSTRUCTIONS {
+            let mut last_size = 0;
+            let draw = |seed| {
+                construction(&case.graph, &sources, &options, seed)
+                    .inspect(|draw| last_size = draw.edges.len())
+            };
+            let certified = certify(&problem, 4, seed, draw).unwrap();
+            assert!(serves(&problem, &certified.edges), "seed {seed}");
+            assert_eq!(certified.edges.len(), last_size + certified.repaired_edges);
+            match (certified.attempts, certified.repaired_pairs) {
+                (1, 0) => lucky += 1,
+                (_, 0) => retried += 1,
+                (4, _) => repaired += 1,
+                _ => panic!("seed {seed}: repaired before the last attempt"),
+            }
+        }
+    }
+    assert!(lucky > 10 && retried > 3 && repaired > 10, "{lucky}, {retried} and {repaired}");
+}
+
+#[test]
+fn the_extremes_of_size_and_weight_work() {
+    let mut builder = GraphBuilder::new(Direction::Directed);
+    for (tail, head, weight) in
+        [(0, 1, "4e32"), (1, 2, "4e32"), (2, 0, "4e32"), (3, 0, "1"), (0, 3, "0")]
+    {
+        builder.add_edge(Vertex(tail), Vertex(head), weight.parse().unwrap()).unwrap();
+    }
+    let (heavy, empty) = (builder.finish(9).unwrap().0, Graph::directed(0, []).unwrap());
+    let wide = Options { k: u32::MAX, radius_factor: Ratio::whole(u64::MAX), repetitions: None };
+    for (construction, options) in
+        CONSTRUCTIONS.into_iter().flat_map(|c| [(c, wide), (c, Options::default())])
+    {
+        let all: Vec<Vertex> = heavy.vertices().collect();
+        assert_eq!(construction(&heavy, &all, &options, 1).unwrap().edges.len(), 5);
+        assert!(construction(&empty, &[], &options, 1).unwrap().edges.is_empty());
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_the_cause() {
+    let (directed, undirected) =
+        (Graph::directed(2, []).unwrap(), Graph::undirected(2, []).unwrap());
+    let usual = Options::default();
+    for construction in CONSTRUCTIONS {
+        let fault = |graph, source, options| {
+            construction(graph, &[Vertex(source)], &options, 1).unwrap_err()
+        };
+        assert_eq!(fault(&undirected, 0, usual), ProblemError::NeedsDirected.into());
+        assert_eq!(fault(&directed, 2, usual), ProblemError::UnknownVertex(Vertex(2)).into());
+        assert_eq!(fault(&directed, 0, Options { k: 1, ..usual }), RoundTripError::SmallK(1));
+        assert_eq!(
+            fault(&directed, 0, Options { repetitions: Some(0), ..usual }),
+            RoundTripError::NoRepetitions
+        );
+    }
+}
