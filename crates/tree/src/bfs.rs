@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
-use spanlab_graph::{Adjacency, EdgeSet, Graph, Vertex};
+use spanlab_graph::{EdgeSet, Graph, Vertex};
 
 use crate::forest::RootedForest;
 use crate::layers::Layers;
@@ -22,14 +22,14 @@ use crate::{TreeError, TreeSpanner, tree};
 /// `roots` of the highest degrees.
 pub fn tree_bfs(graph: &Graph, roots: Option<NonZeroUsize>) -> Result<TreeSpanner, TreeError> {
     tree::check(graph)?;
-    let mut edges = EdgeSet::empty(graph);
-    for piece in Piece::components(graph) {
+    let (components, mut edges) = (Piece::components(graph), EdgeSet::empty(graph));
+    for piece in &components {
         let mut layers = Layers::new(piece.vertex_count());
         let roots = if piece.is_tree() { 1 } else { roots.map_or(usize::MAX, NonZeroUsize::get) };
-        layers.run(&piece, best_root(&piece, roots));
+        layers.run(piece, best_root(piece, roots));
         edges.extend(layers.tree_edges(u32::MAX));
     }
-    Ok(TreeSpanner::new(graph, edges))
+    Ok(TreeSpanner::new(&components, edges))
 }
 
 fn best_root(piece: &Piece, most_roots: usize) -> Vertex {
@@ -43,9 +43,7 @@ fn best_root(piece: &Piece, most_roots: usize) -> Vertex {
         forest.adopt(layers, None);
         let (limit, mut stretch) = (best.load(Relaxed), 0);
         for &vertex in layers.order.iter().rev() {
-            let lengths = piece.arcs_from(vertex).filter(|arc| arc.head < vertex);
-            stretch =
-                lengths.map(|arc| forest.distance((vertex, arc.head))).fold(stretch, u32::max);
+            stretch = stretch.max(forest.longest_edge_at(piece, vertex));
             if stretch > limit {
                 return None;
             }

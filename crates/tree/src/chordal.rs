@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 
 use spanlab_graph::{Adjacency, Graph, Vertex};
 
-use crate::chordality::{VisitOrder, induced_cycle};
+use crate::chordality::{VisitOrder, induced_cycle, is_chordal};
 use crate::hierarchy::{Method, Separator};
 use crate::piece::Piece;
 use crate::{TreeError, TreeSpanner, tree};
@@ -20,11 +20,14 @@ use crate::{TreeError, TreeSpanner, tree};
 /// cycle.
 pub fn tree_chordal(graph: &Graph) -> Result<TreeSpanner, TreeError> {
     tree::check(graph)?;
-    if let Some(cycle) = induced_cycle(graph) {
+    let components = Piece::components(graph);
+    if !components.iter().all(is_chordal)
+        && let Some(cycle) = induced_cycle(graph)
+    {
         return Err(TreeError::NotChordal { cycle });
     }
     Ok(Method { leaf_size: 5, separate: clique_with_star, radius_per_breadth: 1 }
-        .tree_spanner(graph))
+        .tree_spanner(graph, &components))
 }
 
 fn clique_with_star(piece: &Piece) -> Separator {

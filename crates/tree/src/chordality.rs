@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use spanlab_graph::{Adjacency, Components, EdgeId, EdgeSet, Graph, Vertex, Within};
 
 use crate::layers::Layers;
+use crate::piece::Piece;
 
 const UNVISITED: u32 = u32::MAX;
 
@@ -64,10 +65,11 @@ impl VisitOrder {
     }
 
     /// The first vertex whose earlier neighbours are no clique: its parent misses one of them.
-    fn first_fault(&self, graph: &Graph) -> Option<Vertex> {
-        let parents: Vec<_> = graph.vertices().map(|vertex| self.parent(graph, vertex)).collect();
-        let (mut last_beside, mut first) = (vec![None; graph.vertex_count()], None);
-        for vertex in graph.vertices() {
+    fn first_fault(&self, graph: &impl Adjacency) -> Option<Vertex> {
+        let vertices = (0..self.vertices.len()).map(Vertex::new);
+        let parents: Vec<_> = vertices.clone().map(|vertex| self.parent(graph, vertex)).collect();
+        let (mut last_beside, mut first) = (vec![None; parents.len()], None);
+        for vertex in vertices {
             let neighbours = || graph.arcs_from(vertex).map(|arc| arc.head);
             neighbours().chain([vertex]).for_each(|near| last_beside[near] = Some(vertex));
             let later =
@@ -78,6 +80,10 @@ impl VisitOrder {
         }
         first.map(|position| self.vertices[position as usize])
     }
+}
+
+pub(crate) fn is_chordal(piece: &Piece) -> bool {
+    VisitOrder::new(piece, piece.vertex_count()).first_fault(piece).is_none()
 }
 
 /// An induced cycle of four or more vertices, unless the graph is chordal.

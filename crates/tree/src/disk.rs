@@ -16,14 +16,13 @@ use spanlab_graph::{Graph, Vertex};
 use crate::hierarchy::{Method, Separator};
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, small, tree};
+use crate::{TreeError, TreeSpanner, tree};
 
 /// A tree from balanced disk separators of least radius.
 pub fn tree_disk(graph: &Graph) -> Result<TreeSpanner, TreeError> {
     tree::check(graph)?;
-    let method =
-        Method { leaf_size: small::MOST_VERTICES, separate: least_disk, radius_per_breadth: 1 };
-    Ok(method.tree_spanner(graph))
+    let method = Method { leaf_size: 9, separate: least_disk, radius_per_breadth: 1 };
+    Ok(method.tree_spanner(graph, &Piece::components(graph)))
 }
 
 /// Proposition 3. Centres that are d apart have least radii that differ by d at most, so one poor

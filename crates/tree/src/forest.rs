@@ -74,6 +74,12 @@ impl RootedForest {
         self.nodes[u].depth + self.nodes[v].depth - 2 * self.meeting_depth(u, v)
     }
 
+    /// The greatest distance in the forest from a vertex to a neighbour of a lower number.
+    pub fn longest_edge_at(&self, graph: &impl Adjacency, vertex: Vertex) -> u32 {
+        let lower = graph.arcs_from(vertex).filter(|arc| arc.head < vertex);
+        lower.map(|arc| self.distance((vertex, arc.head))).fold(0, u32::max)
+    }
+
     /// The lower end of an edge on the path between two vertices; the edges are numbered from 0, in
     /// no particular order.
     pub fn lower_end_on_path(&self, (u, v): (Vertex, Vertex), number: u32) -> Vertex {

@@ -1,10 +1,12 @@
 //! The paper's Tree_Spanner(G), for any kind of balanced separator.
 
+use std::borrow::Cow;
+
 use spanlab_graph::{EdgeId, EdgeSet, Graph, Vertex};
 
+use crate::exhaustive::optimal_tree;
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::small::optimal_tree;
 use crate::{Analysis, TreeSpanner};
 
 /// A balanced separator with its tree: a star, or the shortest-path tree of a disk.
@@ -36,20 +38,21 @@ pub(crate) struct Method<F> {
 }
 
 impl<F: Fn(&Piece) -> Separator> Method<F> {
-    pub fn tree_spanner(&self, graph: &Graph) -> TreeSpanner {
+    pub fn tree_spanner(&self, graph: &Graph, components: &[Piece]) -> TreeSpanner {
         let mut edges = EdgeSet::empty(graph);
         let mut analysis =
             Analysis { guarantee: 1, theorem_bound: 0, breadth: 1, radius: 0, depth: 0 };
         let mut lower_bound = 1;
         // Each piece comes with its depth, and with what the separators above it add to its stretch.
         let mut pending: Vec<_> =
-            Piece::components(graph).into_iter().map(|piece| (piece, 0, 0)).collect();
+            components.iter().map(|piece| (Cow::Borrowed(piece), 0, 0)).collect();
         while let Some((piece, depth, mut added)) = pending.pop() {
             if piece.is_tree() {
                 edges.extend(piece.edges());
                 added += 1;
             } else if piece.vertex_count() <= self.leaf_size {
-                let stretch = optimal_tree(&piece, &mut edges);
+                let (stretch, tree) = optimal_tree(&piece);
+                edges.extend(tree);
                 added += u64::from(stretch);
                 // A leaf has a tree 4ρ-spanner, and one that is a whole component is solved.
                 analysis.breadth = analysis.breadth.max(stretch.div_ceil(4));
@@ -60,7 +63,10 @@ impl<F: Fn(&Piece) -> Separator> Method<F> {
                 added += 2 * u64::from(radius);
                 analysis.radius = analysis.radius.max(radius);
                 pending.extend(
-                    piece.without(&vertices).into_iter().map(|part| (part, depth + 1, added)),
+                    piece
+                        .without(&vertices)
+                        .into_iter()
+                        .map(|part| (Cow::Owned(part), depth + 1, added)),
                 );
             }
             analysis.guarantee = analysis.guarantee.max(added);
@@ -71,7 +77,7 @@ impl<F: Fn(&Piece) -> Separator> Method<F> {
         let largest_radius = u64::from(self.radius_per_breadth) * u64::from(analysis.breadth);
         analysis.theorem_bound =
             2 * largest_radius * u64::from(graph.vertex_count().max(2).ilog2());
-        let tree = TreeSpanner::new(graph, edges);
+        let tree = TreeSpanner::new(components, edges);
         // A graph with a tree t-spanner has tree-breadth at most ⌈t/2⌉ (Lemma 7).
         let lower_bound = lower_bound.max(tree.lower_bound).max(2 * analysis.breadth - 1);
         TreeSpanner { lower_bound, analysis: Some(analysis), ..tree }

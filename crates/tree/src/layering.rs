@@ -12,7 +12,7 @@ use spanlab_graph::{Graph, Vertex};
 use crate::hierarchy::{Method, Separator};
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, small, tree};
+use crate::{TreeError, TreeSpanner, tree};
 
 /// How large a disk is cut out around a vertex of the median cluster.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,8 +28,8 @@ pub enum Radius {
 pub fn tree_layering(graph: &Graph, radius: Radius) -> Result<TreeSpanner, TreeError> {
     tree::check(graph)?;
     let separate = |piece: &Piece| median_disk(piece, radius);
-    let method = Method { leaf_size: small::MOST_VERTICES, separate, radius_per_breadth: 6 };
-    let mut tree = method.tree_spanner(graph);
+    let method = Method { leaf_size: 9, separate, radius_per_breadth: 6 };
+    let mut tree = method.tree_spanner(graph, &Piece::components(graph));
     // With a tree t-spanner, no cluster has a diameter above 3t (the proof of Theorem 6).
     let from_clusters = tree.analysis.map_or(0, |analysis| analysis.radius.div_ceil(3));
     tree.lower_bound = tree.lower_bound.max(from_clusters);

@@ -2,8 +2,9 @@
 //!
 //! [`tree_chordal`], [`tree_disk`] and [`tree_layering`] are the algorithms of Dragan and Köhler,
 //! "An approximation algorithm for the tree t-spanner problem on unweighted graphs via generalized
-//! chordal graphs" (Algorithmica, 2014). Beside them are a baseline, [`tree_bfs`], and a local
-//! search, [`tree_swap`]. A disconnected graph gets a tree for each component.
+//! chordal graphs" (Algorithmica, 2014). Beside them are a baseline, [`tree_bfs`], a local
+//! search, [`tree_swap`], and an exhaustive one for small graphs, [`decide_tree_spanner`]. A
+//! disconnected graph gets a tree for each component.
 //!
 //! ```
 //! use spanlab_graph::Graph;
@@ -21,18 +22,20 @@ mod bfs;
 mod chordal;
 mod chordality;
 mod disk;
+mod exhaustive;
 mod forest;
 mod hierarchy;
 mod layering;
 mod layers;
 mod piece;
-mod small;
+
 mod swap;
 mod tree;
 
 pub use bfs::tree_bfs;
 pub use chordal::tree_chordal;
 pub use disk::tree_disk;
+pub use exhaustive::{Decision, decide_tree_spanner};
 pub use layering::{Radius, tree_layering};
 pub use swap::{SwapOptions, tree_swap};
 pub use tree::{Analysis, TreeError, TreeSpanner};

@@ -3,6 +3,7 @@
 use spanlab_graph::{EdgeSet, Graph, Vertex, Within};
 
 use crate::forest::RootedForest;
+use crate::piece::Piece;
 
 /// Why an algorithm cannot run.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,10 +66,14 @@ pub struct Analysis {
 }
 
 impl TreeSpanner {
-    /// Measures a spanning forest, in time O(m log n).
-    pub(crate) fn new(graph: &Graph, edges: EdgeSet) -> Self {
-        let forest = RootedForest::spanning(graph.vertex_count(), &Within(graph, &edges));
-        let stretch = graph.edges().map(|edge| forest.distance(graph.ends(edge))).fold(1, u32::max);
+    /// Measures a spanning forest of a graph's components, in time O(m log n).
+    pub(crate) fn new(components: &[Piece], edges: EdgeSet) -> Self {
+        let stretch_in = |piece: &Piece| {
+            let forest = RootedForest::spanning(piece.vertex_count(), &Within(piece, &edges));
+            piece.vertices().map(|vertex| forest.longest_edge_at(piece, vertex)).fold(1, u32::max)
+        };
+        let stretch =
+            components.iter().filter(|piece| !piece.is_tree()).map(stretch_in).fold(1, u32::max);
         Self { edges, stretch, lower_bound: stretch.min(2), analysis: None }
     }
 }

@@ -9,8 +9,8 @@ use spanlab_graph::random::seeded;
 use spanlab_graph::{Components, Direction, EdgeSet, Graph, Spanner, Vertex};
 use spanlab_problem::{Pairs, Problem, Stretch, verify};
 use spanlab_tree::{
-    Radius, SwapOptions, TreeError, TreeSpanner, tree_bfs, tree_chordal, tree_disk, tree_layering,
-    tree_swap,
+    Decision, Radius, SwapOptions, TreeError, TreeSpanner, decide_tree_spanner, tree_bfs,
+    tree_chordal, tree_disk, tree_layering, tree_swap,
 };
 
 fn draw(name: &str, set: &[(&str, f64)], n: usize, seed: u64) -> Graph {
@@ -38,14 +38,18 @@ const FOR_ANY_GRAPH: [Build; 5] = [
     |graph| swapped(graph, 30_000),
 ];
 
+#[track_caller]
+fn stretch_of_forest(graph: &Graph, edges: &EdgeSet) -> f64 {
+    assert_eq!(edges.len() + Components::new(graph).count(), graph.vertex_count());
+    let problem = Problem::new(graph, Pairs::All, Stretch::Unbounded).unwrap();
+    verify(&problem, &Spanner::single_level(graph, edges)).unwrap().stretch
+}
+
 /// Checks that the result is a spanning forest with the stretch and the bounds that it claims.
 #[track_caller]
 fn checked(graph: &Graph, tree: Result<TreeSpanner, TreeError>) -> TreeSpanner {
     let tree = tree.unwrap();
-    let problem = Problem::new(graph, Pairs::All, Stretch::Unbounded).unwrap();
-    let measured = verify(&problem, &Spanner::single_level(graph, &tree.edges)).unwrap();
-    assert_eq!(tree.edges.len() + Components::new(graph).count(), graph.vertex_count());
-    assert_eq!(measured.stretch, f64::from(tree.stretch));
+    assert_eq!(stretch_of_forest(graph, &tree.edges), f64::from(tree.stretch));
     assert!(tree.lower_bound <= tree.stretch);
     if let Some(analysis) = tree.analysis {
         assert!(u64::from(tree.stretch) <= analysis.guarantee, "{analysis:?}");
@@ -67,6 +71,10 @@ fn leaves_are_optimal_and_lower_bounds_hold() {
         let trees = FOR_ANY_GRAPH.map(|build| checked(&graph, build(&graph)));
         assert!(trees.iter().all(|tree| tree.lower_bound <= optimum), "seed {seed}");
         assert!(n > 9 || trees[..3].iter().all(|tree| tree.stretch == optimum), "seed {seed}");
+        let decide = |stretch| decide_tree_spanner(&graph, stretch, || false).unwrap();
+        assert!(optimum == 1 || decide(optimum - 1) == Decision::Impossible, "seed {seed}");
+        let Decision::Found(edges) = decide(optimum) else { panic!("seed {seed}: no tree") };
+        assert_eq!(stretch_of_forest(&graph, &edges), f64::from(optimum), "seed {seed}");
         swap_misses += usize::from(trees[4].stretch > optimum);
         cases += usize::from(n > 9 && trees[0].stretch > optimum);
     }
@@ -168,6 +176,25 @@ fn a_graph_is_refused_exactly_if_it_is_not_chordal_and_with_an_induced_cycle() {
         }
     }
     assert!(accepted > 500 && refused > 500);
+}
+
+#[test]
+fn the_exhaustive_search_refutes_no_tree_that_exists() {
+    let decide = |graph: &Graph, stretch| decide_tree_spanner(graph, stretch, || false).unwrap();
+    for (seed, name) in
+        (0..120).zip(["ER", "WS", "BA", "GE", "planted-tree", "chordal"].into_iter().cycle())
+    {
+        let graph = draw(name, &[], 14 + seed as usize / 12, seed);
+        let known = swapped(&graph, 100_000).unwrap().stretch;
+        let Decision::Found(edges) = decide(&graph, known) else { panic!("seed {seed}: no tree") };
+        assert!(stretch_of_forest(&graph, &edges) <= f64::from(known));
+    }
+    assert_eq!(decide(&draw("snowflake", &[], 24, 0), 4), Decision::Impossible);
+    assert_eq!(decide(&ring(64), 62), Decision::Impossible);
+    assert!(matches!(decide(&ring(64), u32::MAX), Decision::Found(_)));
+    assert_eq!(decide(&ring(65), 63), Decision::Impossible);
+    assert_eq!(decide(&ring(65), 64), Decision::Open);
+    assert_eq!(decide_tree_spanner(&ring(9), 8, || true), Ok(Decision::Open));
 }
 
 #[test]
