@@ -1,11 +1,15 @@
 //! No path is stretched more than its most stretched edge, so for all pairs under a multiplicative
 //! stretch the dropped edges tell all.
 
-use spanlab_graph::{EdgeId, Length, PairSearch, Subgraph};
+use std::cmp::Reverse;
+
+use spanlab_graph::{EdgeId, Length, PairSearch, ShortestPaths, Subgraph};
 
 use super::forest::Forest;
 use super::{Verdict, Violation, Worst, in_shares};
 use crate::{Budget, Problem, Ratio, Spanner, Stretch};
+
+const MOST_LANDMARKS: usize = 16;
 
 pub(super) fn verify(problem: &Problem, spanner: &Spanner) -> Verdict {
     let graph = problem.graph();
@@ -13,7 +17,12 @@ pub(super) fn verify(problem: &Problem, spanner: &Spanner) -> Verdict {
     let dropped: Vec<EdgeId> = graph.edges().filter(|&edge| !kept.contains(edge)).collect();
     match Forest::new(&kept) {
         Some(forest) => in_shares(problem, &dropped, |edges| in_forest(problem, &forest, edges)),
-        None => in_shares(problem, &dropped, |edges| by_search(problem, &kept, edges)),
+        None => {
+            // A search of the whole spanner pays only if there are many edges to check.
+            let count = (dropped.len() / graph.vertex_count().max(1)).min(MOST_LANDMARKS);
+            let landmarks = distances_from_landmarks(&kept, count);
+            in_shares(problem, &dropped, |edges| by_search(problem, &kept, &landmarks, edges))
+        }
     }
 }
 
@@ -24,15 +33,36 @@ fn in_forest(problem: &Problem, forest: &Forest, edges: &[EdgeId]) -> Verdict {
     })
 }
 
-fn by_search(problem: &Problem, kept: &Subgraph, edges: &[EdgeId]) -> Verdict {
+/// The distances in the spanner from some vertices of high degree. The way through one of them is a
+/// detour, and for a heavy edge mostly short enough.
+fn distances_from_landmarks(kept: &Subgraph, count: usize) -> Vec<Vec<Length>> {
+    let mut vertices: Vec<_> = kept.graph().vertices().collect();
+    vertices.sort_by_key(|&vertex| Reverse(kept.degree(vertex)));
+    let mut paths = ShortestPaths::new(vertices.len());
+    let from = |&landmark| {
+        paths.run(kept, landmark);
+        paths.distances().to_vec()
+    };
+    vertices.iter().take(count).map(from).collect()
+}
+
+fn by_search(
+    problem: &Problem,
+    kept: &Subgraph,
+    landmarks: &[Vec<Length>],
+    edges: &[EdgeId],
+) -> Verdict {
     let graph = problem.graph();
     let mut search = PairSearch::new(graph.vertex_count());
     let (mut worst, mut record) = (Worst::NONE, Stretch::EXACT);
     for &edge in edges {
         let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
         // A detour that sets no record need not be measured.
-        let no_record = record.budget(graph, weight, 0);
-        if search.is_within(kept, u, v, no_record.min(problem.stretch().budget(graph, weight, 0))) {
+        let enough =
+            record.budget(graph, weight, 0).min(problem.stretch().budget(graph, weight, 0));
+        if landmarks.iter().any(|from| from[u] + from[v] <= enough)
+            || search.is_within(kept, u, v, enough)
+        {
             continue;
         }
         let found = search.distance(kept, u, v);
