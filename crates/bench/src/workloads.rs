@@ -22,6 +22,7 @@ pub struct Shape {
     pub n: usize,
     /// For Erdős–Rényi graphs: the expected number of edges at a vertex, or of arcs out of it.
     pub degree: Option<f64>,
+    pub parameters: &'static [(&'static str, f64)],
     pub weights: &'static str,
     pub direction: Direction,
 }
@@ -30,6 +31,8 @@ pub struct Shape {
 pub enum Asked {
     AllPairs,
     Terminals(usize),
+    Sources(usize),
+    Pairs(usize),
     Levels(u16),
 }
 
@@ -39,13 +42,13 @@ impl Shape {
     }
 
     pub const fn of(model: &'static str, n: usize, weights: &'static str) -> Self {
-        Self { model, n, degree: None, weights, direction: Direction::Undirected }
+        Self { model, n, degree: None, parameters: &[], weights, direction: Direction::Undirected }
     }
 
     /// The graph with 1/`shrink` of the vertices and the same degrees.
     pub fn generate(self, shrink: usize) -> Result<Network> {
         let n = self.n / shrink;
-        let mut model = Model::from_name(self.model, &[])?;
+        let mut model = Model::from_name(self.model, self.parameters)?;
         if let Some(degree) = self.degree {
             model = model.with("p", (degree / (n - 1) as f64).min(1.0))?.allow_disconnected(true);
         }
@@ -71,6 +74,8 @@ impl Workload {
         let pairs = match self.asked {
             Asked::AllPairs => Pairs::All,
             Asked::Terminals(count) => Pairs::Terminals(generators::random_terminals(n, count, 1)?),
+            Asked::Sources(count) => Pairs::Sources(generators::random_sources(n, count, 1)?),
+            Asked::Pairs(count) => Pairs::List(generators::random_pairs(n, count, 1)?),
             Asked::Levels(levels) => Pairs::Terminals(generators::select_terminals(
                 n,
                 levels,
@@ -87,7 +92,44 @@ impl Workload {
 
 const GEOMETRIC: Shape = Shape::of("geometric", 5_000, "1..100");
 
+/// Both have about 200,000 edges.
+const DENSE: Shape = Shape::random(2_000, 200.0, "unit");
+const BAND: Shape =
+    Shape { parameters: &[("width", 114.0), ("p", 0.9)], ..Shape::of("band", 2_000, "unit") };
+
 pub const WORKLOADS: &[Workload] = &[
+    Workload::new("greedy", Some("3x"), Shape::random(1_200, 40.0, "1..100"), Asked::AllPairs),
+    Workload::new("greedy", Some("3x"), Shape::random(50_000, 40.0, "1..100"), Asked::AllPairs),
+    Workload::new("greedy", Some("+2"), BAND, Asked::Terminals(50)),
+    Workload::new(
+        "baswana-sen",
+        Some("3x"),
+        Shape::random(20_000, 40.0, "1..100"),
+        Asked::AllPairs,
+    ),
+    Workload::new(
+        "baswana-sen",
+        Some("3x"),
+        Shape::random(500_000, 40.0, "1..100"),
+        Asked::AllPairs,
+    ),
+    Workload::new("subsetwise-2", None, DENSE, Asked::Terminals(50)),
+    Workload::new("subsetwise-2", None, BAND, Asked::Terminals(50)),
+    Workload::new("sourcewise-2k", None, DENSE, Asked::Sources(50)),
+    Workload::new("sourcewise-2k", None, BAND, Asked::Sources(50)),
+    Workload::new("pairwise-4k", None, DENSE, Asked::Pairs(2_000)),
+    Workload::new("pairwise-4k", None, BAND, Asked::Pairs(2_000)),
+    Workload::new("pairwise-near-additive", None, DENSE, Asked::Pairs(2_000)),
+    Workload::new("pairwise-near-additive", None, BAND, Asked::Pairs(2_000)),
+    Workload::new("tree-chordal", None, Shape::of("chordal", 290_000, "unit"), Asked::AllPairs),
+    Workload::new("tree-chordal", None, Shape::of("snowflake", 500_000, "unit"), Asked::AllPairs),
+    Workload::new("tree-layering", None, Shape::random(200_000, 10.0, "unit"), Asked::AllPairs),
+    Workload::new("tree-layering", None, Shape::of("grid", 500_000, "unit"), Asked::AllPairs),
+    Workload::new("tree-layering", None, Shape::of("snowflake", 500_000, "unit"), Asked::AllPairs),
+    Workload::new("tree-disk", None, Shape::random(5_000, 10.0, "unit"), Asked::AllPairs),
+    Workload::new("tree-disk", None, Shape::of("barabasi-albert", 5_000, "unit"), Asked::AllPairs),
+    Workload::new("tree-bfs", None, Shape::random(5_000, 10.0, "unit"), Asked::AllPairs),
+    Workload::new("tree-swap", None, Shape::random(5_000, 10.0, "unit"), Asked::AllPairs),
     Workload::new("weighted-subsetwise-2w", None, GEOMETRIC, Asked::Levels(10)),
     Workload::new("weighted-subsetwise-4w", None, GEOMETRIC, Asked::Levels(10)),
     Workload::new("weighted-pairwise-2w", None, GEOMETRIC, Asked::Levels(10)),

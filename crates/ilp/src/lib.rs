@@ -1,7 +1,8 @@
 //! Finds the sparsest or lightest spanner and proves it optimal, with HiGHS.
 //!
 //! [`Model::Cuts`] is a branch-and-cut solver for every problem. [`Model::Flow`] is the compact
-//! model of Ahmed et al., kept as a reference.
+//! model of Ahmed et al., kept as a reference. [`solve_tree`] finds the spanning tree of least
+//! stretch with either.
 //!
 //! ```
 //! use spanlab_graph::Graph;
@@ -19,6 +20,8 @@
 mod cuts;
 mod exact;
 mod flow;
+mod tree;
 
 pub use cuts::highs_version;
 pub use exact::{Bounds, ExactError, ExactOptions, Model, Solution, solve};
+pub use tree::{ExactTreeError, solve_tree};

@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod built;
 mod catalogue;
 mod error;
 mod experiment;
@@ -36,13 +37,14 @@ mod slurm;
 mod store;
 mod trial;
 
+pub use built::{Built, Details, Fault};
 pub use catalogue::{Algorithm, algorithms};
 pub use error::{BuildError, RunError};
 pub use experiment::{Experiment, Instance};
 pub use isolation::serve_isolated_trial;
 pub use parameters::{Parameter, parse_seconds};
 pub use question::Question;
-pub use recipe::{Built, Details, Recipe};
+pub use recipe::Recipe;
 pub use replay::{Replayed, replay};
 pub use row::{Row, Status};
 pub use run::{Progress, RunOptions, Tally, merge, run, survey};

@@ -4,12 +4,12 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use spanlab_ilp::{ExactOptions, Model};
-use spanlab_problem::{Problem, verify};
+use spanlab_problem::Stretch;
 
-use crate::Row;
 use crate::error::Refusal;
 use crate::experiment::{OptimumModel, OptimumSettings};
 use crate::row::{rounded, seconds};
+use crate::{Built, Question, Row};
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
 
@@ -39,7 +39,8 @@ impl OptimumSettings {
 
 impl Optimum {
     pub fn find(
-        problem: &Problem,
+        question: &Question,
+        stretch: Stretch,
         settings: &OptimumSettings,
         metric_edges_only: bool,
     ) -> Result<Self, Refusal> {
@@ -49,11 +50,18 @@ impl Optimum {
         options.time_limit = Some(settings.limit());
         options.metric_edges_only = metric_edges_only;
         let start = Instant::now();
-        let solution = spanlab_ilp::solve(problem, &options, |_| ())?;
-        let seconds = seconds(start.elapsed());
-        verify(problem, &solution.spanner)?;
+        let solution = question.solve(stretch, &options, |_| ())?;
+        let time = start.elapsed();
+        let Built { problem, verdict, .. } =
+            Built::new(question.problem(stretch)?, solution.spanner, time)
+                .held_to_a_tree(question.tree);
+        verdict?;
         let text = |bound| problem.cost_as_decimal(bound).to_string();
-        Ok(Self { lower: text(solution.bounds.lower), upper: text(solution.bounds.upper), seconds })
+        Ok(Self {
+            lower: text(solution.bounds.lower),
+            upper: text(solution.bounds.upper),
+            seconds: seconds(time),
+        })
     }
 
     /// The optimum and the ratio stay empty unless the bounds have met.

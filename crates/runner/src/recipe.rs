@@ -1,78 +1,18 @@
-//! An algorithm with its settings: how it is run, pruned and verified.
+//! An algorithm with its settings: how it is run and verified.
 
-use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use spanlab_problem::{Measurement, Problem, Spanner, Stretch, Violation, verify};
+use spanlab_problem::Stretch;
 
 use crate::catalogue::{self, Guarantee, Job};
 use crate::parameters::Settings;
-use crate::{Algorithm, BuildError, Question};
+use crate::{Algorithm, BuildError, Built, Details, Fault, Question};
 
 /// An algorithm of the catalogue with values for its parameters.
 #[derive(Clone, Debug)]
 pub struct Recipe {
     algorithm: &'static Algorithm,
     settings: Settings,
-}
-
-/// What an algorithm tells of one run, such as how often it had to retry.
-#[derive(Clone, Debug, Default)]
-pub struct Details(Vec<(&'static str, String)>);
-
-impl Details {
-    pub(crate) fn note(&mut self, key: &'static str, value: impl fmt::Display) {
-        self.0.retain(|&(other, _)| other != key);
-        self.0.push((key, value.to_string()));
-    }
-
-    /// Each key with its value.
-    pub fn iter(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        self.0.iter().map(|(key, value)| (*key, value.as_str()))
-    }
-}
-
-impl fmt::Display for Details {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs: Vec<_> = self.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        f.write_str(&pairs.join(" "))
-    }
-}
-
-/// A spanner with the verifier's verdict on it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Built<'g> {
-    /// The problem that it was verified against.
-    pub problem: Problem<'g>,
-    /// The spanner.
-    pub spanner: Spanner,
-    /// How far it stretches its pairs, or a pair that it fails.
-    pub verdict: Result<Measurement, Box<Violation>>,
-    /// The time to construct and prune it, without verification.
-    pub time: Duration,
-    /// What the algorithm tells of the run.
-    pub details: Details,
-}
-
-impl<'g> Built<'g> {
-    /// Verifies a spanner that took `time` to make.
-    pub fn new(problem: Problem<'g>, spanner: Spanner, time: Duration) -> Self {
-        let verdict = verify(&problem, &spanner);
-        Self { problem, spanner, verdict, time, details: Details::default() }
-    }
-
-    /// The same spanner made minimal, and verified again. An invalid one stays as it is.
-    pub fn pruned(self) -> Result<Self, BuildError> {
-        if self.verdict.is_err() {
-            return Ok(self);
-        }
-        let start = Instant::now();
-        let spanner = spanlab_search::prune(&self.problem, &self.spanner)
-            .map_err(|cause| BuildError::Refused { algorithm: "pruning", cause: cause.into() })?;
-        let time = self.time + start.elapsed();
-        Ok(Self { details: self.details, ..Self::new(self.problem, spanner, time) })
-    }
 }
 
 impl Recipe {
@@ -108,8 +48,11 @@ impl Recipe {
         let refused = |cause| BuildError::Refused { algorithm, cause };
         self.algorithm.accepts.check(question).map_err(refused)?;
         let guarantee = match self.algorithm.guarantee {
-            Guarantee::AsAsked => {
+            Guarantee::AsAsked if !question.tree => {
                 return question.stretch.ok_or(BuildError::NeedsStretch(algorithm));
+            }
+            Guarantee::AsAsked | Guarantee::Measured => {
+                return Ok(question.stretch.unwrap_or(Stretch::Unbounded));
             }
             Guarantee::Fixed(stretch) => stretch,
             Guarantee::Derived(derive) => derive(question, &self.settings).map_err(refused)?,
@@ -123,15 +66,35 @@ impl Recipe {
     }
 
     /// Runs the algorithm and verifies its spanner. A seed gives one answer.
+    ///
+    /// A tree's stretch is known only once it is built, so a tree that misses the stretch asked for
+    /// is a refusal, not a fault.
     pub fn build<'g>(&self, question: &Question<'g>, seed: u64) -> Result<Built<'g>, BuildError> {
         let problem = question.problem(self.stretch_for(question)?)?;
-        let mut job =
-            Job { problem: &problem, settings: &self.settings, seed, details: Details::default() };
+        let (algorithm, tree) = (self.algorithm, question.tree);
+        let refused = |cause| BuildError::Refused { algorithm: algorithm.name, cause };
+        let mut job = Job {
+            problem: &problem,
+            tree,
+            settings: &self.settings,
+            seed,
+            details: Details::default(),
+        };
         let start = Instant::now();
-        let spanner = (self.algorithm.build)(&mut job)
-            .map_err(|cause| BuildError::Refused { algorithm: self.algorithm.name, cause })?;
+        let spanner = (algorithm.build)(&mut job).map_err(refused)?;
         let (time, details) = (start.elapsed(), job.details);
-        Ok(Built { details, ..Built::new(problem, spanner, time) })
+        let built = Built::new(problem, spanner, time).held_to_a_tree(tree);
+        if let Err(Fault::Pair(pair)) = &built.verdict
+            && let Some(found) = pair.found
+            && (tree || algorithm.is_for_trees())
+        {
+            let (distance, wanted) = (pair.distance, built.problem.stretch());
+            let cause = format!(
+                "its tree makes a distance of {distance} into {found}, which is too much for {wanted}"
+            );
+            return Err(refused(cause.into()));
+        }
+        Ok(Built { details, ..built })
     }
 }
 

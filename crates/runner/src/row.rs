@@ -111,14 +111,18 @@ impl Row {
                 self.status = Status::Ok;
                 (self.size, self.sparsity) = (Some(spanner.size()), Some(spanner.sparsity()));
                 self.weight = unit.decimal(spanner.weight(problem.graph())).to_string();
-                self.cost = problem.cost_as_decimal(problem.cost(spanner)).to_string();
+                self.cost = if built.tree {
+                    rounded(measured.stretch).to_string()
+                } else {
+                    problem.cost_as_decimal(problem.cost(spanner)).to_string()
+                };
                 self.measured_stretch = Some(rounded(measured.stretch));
                 self.measured_error =
                     measured.error.map(|e| unit.decimal(e).to_string()).unwrap_or_default();
             }
-            Err(violation) => {
+            Err(fault) => {
                 let name = |vertex| instance.network().names.name(vertex).into_owned();
-                self.fail(Status::Invalid, violation.describe(name));
+                self.fail(Status::Invalid, fault.describe(name));
             }
         }
     }

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use spanlab_problem::Stretch;
+
 use crate::experiment::{Contender, InstanceSpec, Method};
 use crate::isolation::run_isolated;
 use crate::optimum::Optimum;
@@ -97,15 +99,19 @@ impl<'e> Trials<'e> {
         contender: &Contender,
     ) -> (Row, Option<Built<'g>>) {
         let mut row = contender_row(row, contender);
-        let refused = |error: BuildError| Failure::new(Status::Refused, error);
+        let name = |vertex| instance.network().names.name(vertex).into_owned();
+        let refused = |error: BuildError| Failure::new(Status::Refused, error.describe(name));
         let built = guarded(|| {
             let mut question = instance.question();
             question.stretch = contender.stretch;
             let built = match &contender.method {
                 Method::BuiltIn(recipe) => recipe.build(&question, row.seed).map_err(refused)?,
                 Method::External(command) => {
-                    let stretch = contender.stretch.expect("an outside command is given a stretch");
-                    command.build(instance, stretch, row.seed, self.experiment.time_limit)?
+                    // Only a tree can do without a stretch.
+                    let stretch = contender.stretch.unwrap_or(Stretch::Unbounded);
+                    command
+                        .build(instance, stretch, row.seed, self.experiment.time_limit)?
+                        .held_to_a_tree(question.tree)
                 }
             };
             if contender.prune { built.pruned().map_err(refused) } else { Ok(built) }
@@ -130,15 +136,15 @@ impl<'e> Trials<'e> {
             return Ok(());
         };
         for &metric in settings.variants() {
-            let key = self.instance_key.and(&format!(
-                "optimum {} {metric} {}",
-                row.stretch,
-                settings.identity()
-            ));
+            // The best tree is the same at every stretch.
+            let stretch = if instance.is_for_a_tree() { "inf" } else { &row.stretch };
+            let key = self
+                .instance_key
+                .and(&format!("optimum {stretch} {metric} {}", settings.identity()));
             let find = || {
-                let stretch = row.stretch.parse().map_err(Failure::failed)?;
-                let problem = instance.question().problem(stretch).map_err(Failure::failed)?;
-                Optimum::find(&problem, settings, metric).map_err(Failure::failed)
+                let stretch = stretch.parse().map_err(Failure::failed)?;
+                Optimum::find(&instance.question(), stretch, settings, metric)
+                    .map_err(Failure::failed)
             };
             match journal.optimum(key, || guarded(find))? {
                 Ok(optimum) => optimum.write_into(row, metric),

@@ -15,7 +15,8 @@ use spanlab_runner::{Algorithm, BuildError, Question, Recipe, algorithms};
 const WEIGHTS: [&str; 6] = ["unit", "unit", "1..3", "0..2", "1..100", "log-uniform"];
 const STRETCHES: [&str; 9] = ["1x", "1.5x", "2x", "3x", "7x", "+2", "+8W", "1.5x+4", "inf"];
 /// A parameter gets one of those that it takes. Small ones drive the branches that defaults skip.
-const VALUES: [&str; 8] = ["1", "2", "3", "0.5", "true", "every-level", "violated-pairs", "cuts"];
+const VALUES: [&str; 9] =
+    ["1", "2", "3", "0.5", "true", "every-level", "violated-pairs", "cuts", "least"];
 
 fn random_graph(random: &mut Random, largest: usize) -> Option<Graph> {
     let info = MODELS.choose(random)?;
@@ -48,6 +49,7 @@ fn random_question<'g>(graph: &'g Graph, random: &mut Random) -> Question<'g> {
     question.stretch =
         STRETCHES.choose(random).filter(|_| random.random()).map(|text| text.parse().unwrap());
     question.objective = if random.random_bool(0.2) { Objective::Weight } else { Objective::Edges };
+    question.tree = question.pairs == Pairs::All && random.random_bool(0.4);
     question
 }
 

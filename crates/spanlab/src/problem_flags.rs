@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 use spanlab_formats::{read_groups, read_pairs, read_sources, read_terminals};
-use spanlab_problem::{Distance, Groups, Objective, Pairs, Problem, Stretch};
+use spanlab_problem::{Distance, Groups, Objective, Pairs, Stretch};
 use spanlab_runner::{Instance, Question};
 
 use crate::console::Console;
@@ -30,6 +30,9 @@ pub struct ProblemFlags {
     /// Measure walks through groups; a line: one group's vertices
     #[arg(long, value_name = "FILE", conflicts_with = "roundtrip", help_heading = PROBLEM)]
     groups: Option<PathBuf>,
+    /// A spanning tree of least stretch; --stretch is then optional
+    #[arg(long, conflicts_with_all = ["pair_file", "groups", "roundtrip", "objective"], help_heading = PROBLEM)]
+    tree: bool,
     /// What to minimise
     #[arg(long, value_name = "edges|weight", default_value = "edges", help_heading = PROBLEM)]
     objective: Objective,
@@ -40,6 +43,9 @@ pub struct ProblemFlags {
 impl ProblemFlags {
     pub fn read(&self, console: &Console) -> Result<Instance> {
         let network = self.graph.read(console)?;
+        if self.tree {
+            return Ok(Instance::for_a_tree(network));
+        }
         let names = &network.names;
         let pairs = match (&self.terminals, &self.sources, &self.pairs) {
             (Some(path), _, _) => Some(Pairs::Terminals(read_terminals(path, names)?)),
@@ -65,11 +71,11 @@ impl ProblemFlags {
         question
     }
 
-    /// For a command that needs a stretch.
-    pub fn problem<'g>(&self, instance: &'g Instance) -> Result<Problem<'g>> {
-        let stretch = self
-            .stretch
-            .context("this command needs --stretch, such as --stretch 3x or --stretch +2W")?;
-        Ok(instance.question().problem(stretch)?)
+    /// For a command that needs a stretch, unless it is about a tree.
+    pub fn stretch(&self) -> Result<Stretch> {
+        let stretch = self.stretch.or(self.tree.then_some(Stretch::Unbounded));
+        stretch.context(
+            "this command needs --stretch, such as --stretch 3x or --stretch +2W, or else --tree",
+        )
     }
 }

@@ -9,9 +9,9 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 use spanlab_formats::Network;
 use spanlab_graph::Terminals;
-use spanlab_problem::{Distance, Pairs, Spanner, Violation};
+use spanlab_problem::{Distance, Pairs, Spanner};
 use spanlab_report::Drawing;
-use spanlab_runner::Built;
+use spanlab_runner::{Built, Fault};
 
 use crate::commands::Ending;
 use crate::console::{Console, exact_number};
@@ -141,9 +141,9 @@ impl Facts {
                     facts.add("additive_error", exact_number(error), error);
                 }
             }
-            Err(violation) => {
+            Err(fault) => {
                 facts.fields.insert("stretch".into(), Value::Null);
-                facts.add_violation(network, violation);
+                facts.add_fault(network, fault);
             }
         }
         for (key, value) in built.details.iter() {
@@ -153,8 +153,11 @@ impl Facts {
         facts
     }
 
-    fn add_violation(&mut self, network: &Network, violation: &Violation) {
+    fn add_fault(&mut self, network: &Network, fault: &Fault) {
         let name = |vertex| network.names.name(vertex).into_owned();
+        let Fault::Pair(violation) = fault else {
+            return self.add("reason", json!(fault.describe(name)), fault.describe(name));
+        };
         let fields = json!({
             "source": name(violation.source),
             "target": name(violation.target),

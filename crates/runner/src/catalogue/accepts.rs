@@ -13,6 +13,8 @@ pub(crate) struct Accepts {
     pub distance: Option<DistanceKind>,
     pub pairs: PairsKind,
     pub weighted: bool,
+    /// Whether it can be asked for a tree.
+    pub tree: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,14 +29,30 @@ pub(crate) enum PairsKind {
     Any,
     /// S × S, or all pairs.
     Terminals,
+    /// S × V, or all pairs.
+    Sources,
+    All,
 }
 
 impl Accepts {
-    pub const EVERYTHING: Self = Self { distance: None, pairs: PairsKind::Any, weighted: true };
+    pub const EVERYTHING: Self =
+        Self { distance: None, pairs: PairsKind::Any, weighted: true, tree: false };
+    pub const OPTIMISING: Self = Self { tree: true, ..Self::EVERYTHING };
     pub const SHORTEST_PATHS: Self =
         Self { distance: Some(DistanceKind::ShortestPath), ..Self::EVERYTHING };
 
+    pub const TREES: Self =
+        Self { pairs: PairsKind::All, weighted: false, tree: true, ..Self::SHORTEST_PATHS };
+
     pub fn check(self, question: &Question) -> Result<(), Refusal> {
+        match (question.tree, self.tree) {
+            (true, false) => Err("it builds no trees; for --tree, try tree-swap".into()),
+            (true, true) => Self::TREES.check_problem(question),
+            (false, _) => self.check_problem(question),
+        }
+    }
+
+    fn check_problem(self, question: &Question) -> Result<(), Refusal> {
         let asked = match question.distance {
             Distance::ShortestPath => DistanceKind::ShortestPath,
             Distance::RoundTrip => DistanceKind::RoundTrip,
@@ -57,6 +75,12 @@ impl Accepts {
                 (PairsKind::Terminals, Pairs::Sources(_) | Pairs::List(_)) => {
                     "it needs --terminals or all pairs, not --sources or --pairs"
                 }
+                (PairsKind::Sources, Pairs::Terminals(_) | Pairs::List(_)) => {
+                    "it needs --sources or all pairs, not terminals or --pairs"
+                }
+                (PairsKind::All, pairs) if *pairs != Pairs::All => {
+                    "a tree is for all pairs; --tree sets the graph file's own terminals aside"
+                }
                 _ => return Ok(()),
             },
         };
@@ -69,6 +93,8 @@ impl fmt::Display for Accepts {
         let pairs = match self.pairs {
             PairsKind::Any => "any pairs",
             PairsKind::Terminals => "terminals",
+            PairsKind::Sources => "sources",
+            PairsKind::All => "all pairs",
         };
         let distance = match self.distance {
             None => ", any distance",
@@ -76,6 +102,7 @@ impl fmt::Display for Accepts {
             Some(DistanceKind::RoundTrip) => ", round trips",
             Some(DistanceKind::GroupSteiner) => ", groups",
         };
-        write!(f, "{pairs}{distance}{}", if self.weighted { "" } else { ", unweighted" })
+        let weights = if self.weighted { "" } else { ", unweighted" };
+        write!(f, "{pairs}{distance}{weights}{}", if self.tree { ", --tree" } else { "" })
     }
 }

@@ -2,21 +2,33 @@
 //! test all learn of an algorithm from its entry here.
 
 mod accepts;
+mod baselines;
 mod optimising;
+mod pairwise;
+mod tree;
 mod weighted;
 
 use spanlab_graph::EdgeSet;
 use spanlab_graph::random::derive_seed;
 use spanlab_problem::{Problem, Spanner, Stretch};
 
-use self::accepts::Accepts;
+pub(crate) use self::accepts::Accepts;
+pub(crate) use self::optimising::optimise;
 use crate::error::Refusal;
 use crate::parameters::{Kind, Settings};
 use crate::{BuildError, Details, Parameter, Question};
 
 /// Every algorithm, paper by paper.
 pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> + Clone {
-    [weighted::ALGORITHMS, optimising::ALGORITHMS].into_iter().flatten()
+    [
+        baselines::ALGORITHMS,
+        weighted::ALGORITHMS,
+        pairwise::ALGORITHMS,
+        tree::ALGORITHMS,
+        optimising::ALGORITHMS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// An entry of the catalogue.
@@ -45,12 +57,19 @@ pub(crate) enum Guarantee {
     AsAsked,
     /// From its parameters, which in turn may follow from the stretch asked for.
     Derived(fn(&Question, &Settings) -> Result<Stretch, Refusal>),
+    /// It builds a spanning tree, whose stretch is known only afterwards.
+    Measured,
 }
 
 impl Algorithm {
     /// The graphs, distances and pairs that it takes, in words.
     pub fn accepts(&self) -> String {
         self.accepts.to_string()
+    }
+
+    /// Whether it builds spanning trees and nothing else.
+    pub fn is_for_trees(&self) -> bool {
+        matches!(self.guarantee, Guarantee::Measured)
     }
 
     pub(crate) fn parameter(&self, key: &str) -> Result<&'static Parameter, BuildError> {
@@ -76,6 +95,8 @@ pub(crate) fn find(name: &str) -> Result<&'static Algorithm, BuildError> {
 /// One run of an algorithm.
 pub(crate) struct Job<'a> {
     pub problem: &'a Problem<'a>,
+    /// Whether the question asks for a tree.
+    pub tree: bool,
     pub settings: &'a Settings,
     pub seed: u64,
     pub details: Details,
@@ -87,7 +108,20 @@ const FRAMEWORK: Parameter = Parameter::new(
     "how levels are handled, one at a time (default: rounding-up)",
 );
 
+const WORK: Parameter = Parameter::new(
+    "work",
+    Kind::Whole(0),
+    "steps spent on improving (default: grows with the graph)",
+);
+
 impl Job<'_> {
+    /// For edges that serve all pairs.
+    fn on_every_level(&self, edges: &EdgeSet) -> Spanner {
+        let mut spanner = Spanner::empty(self.problem.graph());
+        spanner.raise_all(edges.iter(), self.problem.level_count());
+        spanner
+    }
+
     /// Lifts a single-level algorithm, which gets a problem and a seed, to all of the job's levels.
     fn level_by_level<E: Into<Refusal>>(
         &self,

@@ -3,21 +3,16 @@
 use std::time::Duration;
 
 use spanlab_graph::EdgeSet;
-use spanlab_ilp::{ExactError, ExactOptions, Model};
+use spanlab_ilp::{Bounds, ExactOptions, Model, Solution};
 use spanlab_problem::{Problem, Spanner};
 use spanlab_search::{SearchOptions, local_search};
 
 use super::accepts::Accepts;
-use super::{Algorithm, FRAMEWORK, Guarantee, Job};
+use super::{Algorithm, FRAMEWORK, Guarantee, Job, WORK, tree};
 use crate::Parameter;
 use crate::error::Refusal;
 use crate::parameters::Kind;
 
-const WORK: Parameter = Parameter::new(
-    "work",
-    Kind::Whole(0),
-    "steps spent on improving (default: grows with the graph)",
-);
 const MODEL: Parameter =
     Parameter::new("model", Kind::Choice(&["cuts", "flow"]), "the formulation (default: cuts)");
 const TIME_LIMIT: Parameter =
@@ -37,9 +32,12 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         stretch: "any",
         size: "minimal",
         parameters: &[WORK],
-        accepts: Accepts::EVERYTHING,
+        accepts: Accepts::OPTIMISING,
         guarantee: Guarantee::AsAsked,
         build: |job| {
+            if job.tree {
+                return tree::swap(job);
+            }
             let mut options = SearchOptions::default();
             options.work = job.settings.whole(&WORK);
             Ok(local_search(job.problem, &options, job.seed)?)
@@ -51,11 +49,25 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         stretch: "any",
         size: "optimal",
         parameters: &[MODEL, TIME_LIMIT, METRIC, EXACT_FRAMEWORK],
-        accepts: Accepts::EVERYTHING,
+        accepts: Accepts::OPTIMISING,
         guarantee: Guarantee::AsAsked,
         build: exact,
     },
 ];
+
+/// The best spanner for a problem, or else its graph's best tree.
+pub(crate) fn optimise(
+    problem: &Problem,
+    tree: bool,
+    options: &ExactOptions,
+    progress: impl FnMut(Bounds),
+) -> Result<Solution, Refusal> {
+    Ok(if tree {
+        spanlab_ilp::solve_tree(problem.graph(), options, progress)?
+    } else {
+        spanlab_ilp::solve(problem, options, progress)?
+    })
+}
 
 fn exact(job: &mut Job) -> Result<Spanner, Refusal> {
     let mut options = ExactOptions::default();
@@ -66,8 +78,8 @@ fn exact(job: &mut Job) -> Result<Spanner, Refusal> {
     options.metric_edges_only = job.settings.flag(&METRIC);
     options.seed = job.seed;
     let mut proven = true;
-    let mut solve = |problem: &Problem| -> Result<Spanner, ExactError> {
-        let solution = spanlab_ilp::solve(problem, &options, |_| ())?;
+    let mut solve = |problem: &Problem| -> Result<Spanner, Refusal> {
+        let solution = optimise(problem, job.tree, &options, |_| ())?;
         proven &= solution.bounds.optimum().is_some();
         Ok(solution.spanner)
     };

@@ -51,26 +51,28 @@ impl Contender {
             .collect();
         let stretch = set.stretch.pick(&mut cell).copied();
         let mut name = set.name.pick(&mut cell).cloned().unwrap_or_default();
-        let (method, parameters, needs_stretch) = match &set.command {
+        let (method, parameters) = match &set.command {
             Some(words) => {
                 let command = ExternalCommand::new(words, &settings, base)
                     .map_err(|cause| format!("the `command` of {name}: {cause}"))?;
                 let pairs: Vec<_> =
                     settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
-                (Method::External(command), pairs.join(" "), true)
+                (Method::External(command), pairs.join(" "))
             }
             None => {
                 let recipe = Recipe::new(&name, settings).map_err(|error| error.to_string())?;
                 name = recipe.algorithm().name.to_owned();
-                let (parameters, needs_stretch) =
-                    (recipe.settings().to_string(), recipe.needs_stretch());
-                (Method::BuiltIn(recipe), parameters, needs_stretch)
+                let parameters = recipe.settings().to_string();
+                (Method::BuiltIn(recipe), parameters)
             }
         };
-        if needs_stretch && stretch.is_none() {
-            return Err(format!("{name} needs a `stretch`, such as stretch = \"3x\""));
-        }
         Ok(Self { name, parameters, method, stretch, prune, on: set.on.0.clone() })
+    }
+
+    /// Whether it has no stretch, of its own or given, and so can only be asked for a tree.
+    pub(super) fn lacks_stretch(&self) -> bool {
+        self.stretch.is_none()
+            && !matches!(&self.method, Method::BuiltIn(recipe) if !recipe.needs_stretch())
     }
 
     /// Whether a row of `trials.csv` has its name and settings.

@@ -71,6 +71,7 @@ pub(super) struct InstanceSet {
     pub group_size: Axis<usize>,
     pub overlapping_groups: bool,
     pub roundtrip: bool,
+    pub tree: bool,
     pub objective: Axis<Objective>,
     pub replicates: Option<std::num::NonZeroUsize>,
 }

@@ -90,9 +90,9 @@ impl Grid {
 impl InstanceSet {
     /// Keeps what concerns the question, and takes graphs and terminals from a folder.
     pub(super) fn replaced_by_files_in(self, folder: &Path) -> Self {
-        let Self { name, read, roundtrip, objective, .. } = self;
+        let Self { name, read, roundtrip, tree, objective, .. } = self;
         let files = Axis(vec![folder.to_string_lossy().into_owned()]);
-        Self { name, files, read, roundtrip, objective, ..Self::default() }
+        Self { name, files, read, roundtrip, tree, objective, ..Self::default() }
     }
 
     fn check(&self) -> Result<(), String> {
@@ -103,6 +103,10 @@ impl InstanceSet {
             self.pairs.is_set(),
         ];
         let generates = self.n.is_set() || self.weights.is_set() || !self.parameters.is_empty();
+        let asks_for_more = ways_to_pair.contains(&true)
+            || self.roundtrip
+            || self.groups.is_set()
+            || self.objective.is_set();
         let faults = [
             (self.model.is_set() == self.files.is_set(), "needs either `model` or `files`"),
             (self.model.is_set() && !self.n.is_set(), "needs `n` with `model`"),
@@ -127,6 +131,10 @@ impl InstanceSet {
                 "takes `group-size` only with `groups`",
             ),
             (self.roundtrip && self.groups.is_set(), "cannot have both `roundtrip` and `groups`"),
+            (
+                self.tree && asks_for_more,
+                "with `tree` takes no pairs, `groups`, `roundtrip` or `objective`",
+            ),
         ];
         match faults.into_iter().find(|&(is_faulty, _)| is_faulty) {
             Some((_, fault)) => Err(format!("[[instances]] {fault}")),

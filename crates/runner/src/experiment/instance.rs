@@ -14,6 +14,7 @@ pub struct Instance {
     pairs: Pairs,
     distance: Distance,
     objective: Objective,
+    tree: bool,
 }
 
 impl Instance {
@@ -28,7 +29,19 @@ impl Instance {
         let own =
             network.terminals.take().filter(|_| !matches!(distance, Distance::GroupSteiner(_)));
         let pairs = pairs.or(own.map(Pairs::Terminals)).unwrap_or(Pairs::All);
-        Self { network, pairs, distance, objective }
+        Self { network, pairs, distance, objective, tree: false }
+    }
+
+    /// Asks for a spanning tree of least stretch, whatever terminals the network has.
+    pub fn for_a_tree(network: Network) -> Self {
+        Self {
+            tree: true,
+            ..Self::new(network, Some(Pairs::All), Distance::ShortestPath, Objective::Edges)
+        }
+    }
+
+    pub(crate) fn is_for_a_tree(&self) -> bool {
+        self.tree
     }
 
     /// The graph and its names. The terminals are in the [`question`](Self::question).
@@ -40,6 +53,7 @@ impl Instance {
     pub fn question(&self) -> Question<'_> {
         let mut question = Question::new(&self.network.graph, self.pairs.clone());
         (question.distance, question.objective) = (self.distance.clone(), self.objective);
+        question.tree = self.tree;
         question
     }
 

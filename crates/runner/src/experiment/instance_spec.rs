@@ -101,12 +101,16 @@ impl InstanceSpec<'_> {
             Source::Model { .. } => String::new(),
         };
         let (name, objective, side_files) =
-            (self.name(), self.objective.name(), self.grid.side_files);
+            (self.name(), self.objective_name(), self.grid.side_files);
         let flags = [set.allow_disconnected, set.overlapping_groups];
         format!(
             "{}\n{name}\n{}\n{objective}\n{flags:?}\n{file}\n{side_files:x}",
             set.name, self.experiment_seed
         )
+    }
+
+    fn objective_name(&self) -> &'static str {
+        if self.grid.set.tree { "stretch" } else { self.objective.name() }
     }
 
     /// The columns that are known without making the instance.
@@ -117,7 +121,7 @@ impl InstanceSpec<'_> {
             selection: self.selection.map(|selection| selection.to_string()).unwrap_or_default(),
             replicate: self.replicate,
             seed: self.seed(),
-            objective: self.objective.name().to_owned(),
+            objective: self.objective_name().to_owned(),
             ..Row::default()
         };
         match self.source {
@@ -156,6 +160,9 @@ impl InstanceSpec<'_> {
                 (network, generated.groups)
             }
         };
+        if set.tree {
+            return Ok(Instance::for_a_tree(network));
+        }
         let pairs = self.pairs_in(&network, seed)?;
         let distance = match self.groups_in(&network, seed)?.or(own_groups) {
             Some(groups) => Distance::GroupSteiner(Groups::new(groups)?),

@@ -105,6 +105,14 @@ impl Experiment {
         if let Some(name) = lists.flat_map(|on| &on.0).find(|name| !is_known(name)) {
             return Err(format!("`on` names `{name}`, but no [[instances]] has that `name`"));
         }
+        for Contender { name, on, .. } in contenders.iter().filter(|one| one.lacks_stretch()) {
+            if grids
+                .iter()
+                .any(|grid| !grid.set.tree && (on.is_empty() || on.contains(&grid.set.name)))
+            {
+                return Err(format!("{name} needs a `stretch`, such as stretch = \"3x\""));
+            }
+        }
         let ExperimentFile { seed, time_limit, measure_radius, optimum, .. } = file;
         Ok(Self { origin, time_limit, measure_radius, seed, optimum, grids, contenders })
     }

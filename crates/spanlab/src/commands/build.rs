@@ -1,6 +1,6 @@
 //! `spanlab build`.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::Args;
 use spanlab_runner::Recipe;
 
@@ -12,7 +12,8 @@ use crate::spanner_output::{Facts, OutputFlags};
 const EXAMPLES: &str = "\
 Examples:
   spanlab build roads.csv -a local-search --stretch 1.5x -o sparse.csv --draw sparse.svg
-  spanlab build graph.txt -a weighted-pairwise-2w --terminals depots.txt -p sweep=true --prune";
+  spanlab build graph.txt -a weighted-pairwise-2w --terminals depots.txt -p sweep=true --prune
+  spanlab build links.txt -a tree-disk --tree --unweighted";
 
 /// Build a spanner with one algorithm, and verify it
 #[derive(Args)]
@@ -42,11 +43,13 @@ impl Build {
         let recipe = Recipe::new(&self.algorithm, settings)?;
         self.output.check(console)?;
         let instance = self.problem.read(console)?;
-        let mut built = recipe.build(&self.problem.question(&instance), self.seed)?;
+        let network = instance.network();
+        let name = |vertex| network.names.name(vertex).into_owned();
+        let built = recipe.build(&self.problem.question(&instance), self.seed);
+        let mut built = built.map_err(|error| anyhow!(error.describe(name)))?;
         if self.prune {
             built = built.pruned()?;
         }
-        let network = instance.network();
         self.output.deliver(console, network, &built, Facts::of(network, &built))
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use spanlab_formats::Network;
 use spanlab_graph::Length;
 use spanlab_ilp::{Bounds, ExactOptions};
-use spanlab_runner::{Built, Question, Recipe, algorithms, parse_seconds};
+use spanlab_runner::{Algorithm, Built, Question, Recipe, algorithms, parse_seconds};
 
 use super::Ending;
 use super::exact::{solve_in_view, status};
@@ -40,13 +40,9 @@ struct Entry<'g> {
 }
 
 impl Entry<'_> {
-    fn cost(&self) -> Option<Length> {
-        self.built.verdict.is_ok().then(|| self.built.problem.cost(&self.built.spanner))
-    }
-
     /// The least and the greatest that its ratio to the optimum can be.
     fn ratios(&self, bounds: Bounds) -> Option<[f64; 2]> {
-        let cost = self.cost()?;
+        let cost = self.built.cost()?;
         Some(
             [bounds.upper, bounds.lower]
                 .map(|bound| if cost == bound { 1.0 } else { cost as f64 / bound as f64 }),
@@ -57,15 +53,22 @@ impl Entry<'_> {
 impl Compare {
     pub fn run(self, console: &Console) -> Result<Ending> {
         let instance = self.problem.read(console)?;
-        let problem = self.problem.problem(&instance)?;
-        let mut entries = self.run_all(console, &self.problem.question(&instance));
+        let (question, stretch) = (self.problem.question(&instance), self.problem.stretch()?);
+        let problem = question.problem(stretch)?;
+        let mut entries = self.run_all(console, &question);
 
         let mut options = ExactOptions::default();
         (options.time_limit, options.seed) = (Some(self.time_limit), self.seed);
-        let (built, mut bounds) = solve_in_view(console, problem.clone(), &options)?;
-        entries.push(Entry { algorithm: "exact", pruned: false, built });
-        bounds.upper = entries.iter().filter_map(Entry::cost).min().unwrap_or(bounds.upper);
-        entries.sort_by_key(|entry| entry.cost().unwrap_or(Length::MAX));
+        let (built, mut bounds) = solve_in_view(console, &question, stretch, &options)?;
+        // Even the best tree may miss the stretch asked for.
+        if built.tree && built.verdict.is_err() {
+            console.note(format_args!("left out exact: its tree does not keep to {stretch}"));
+        } else {
+            entries.push(Entry { algorithm: "exact", pruned: false, built });
+        }
+        bounds.upper =
+            entries.iter().filter_map(|entry| entry.built.cost()).fold(bounds.upper, Length::min);
+        entries.sort_by_key(|entry| entry.built.cost().unwrap_or(Length::MAX));
 
         let [lower, upper] =
             [bounds.lower, bounds.upper].map(|bound| problem.cost_as_decimal(bound));
@@ -87,13 +90,19 @@ impl Compare {
     }
 
     fn run_all<'g>(&self, console: &Console, question: &Question<'g>) -> Vec<Entry<'g>> {
-        let recipes = algorithms().filter(|algorithm| algorithm.name != "exact").map(Recipe::from);
+        // For trees, local search is tree-swap.
+        let is_entered = |algorithm: &&Algorithm| {
+            algorithm.name != "exact" && algorithm.is_for_trees() == question.tree
+        };
+        let recipes = algorithms().filter(is_entered).map(Recipe::from);
         let mut entries = Vec::new();
         for recipe in recipes.filter(|recipe| recipe.stretch_for(question).is_ok()) {
             let algorithm = recipe.algorithm().name;
             let both = recipe.build(question, self.seed).and_then(|built| {
                 entries.push(Entry { algorithm, pruned: false, built: built.clone() });
-                entries.push(Entry { algorithm, pruned: true, built: built.pruned()? });
+                if !built.tree {
+                    entries.push(Entry { algorithm, pruned: true, built: built.pruned()? });
+                }
                 Ok(())
             });
             if let Err(error) = both {

@@ -7,8 +7,8 @@ use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 use serde_json::json;
 use spanlab_ilp::{Bounds, ExactOptions, Model};
-use spanlab_problem::Problem;
-use spanlab_runner::{Built, parse_seconds};
+use spanlab_problem::Stretch;
+use spanlab_runner::{Built, Question, parse_seconds};
 
 use super::Ending;
 use crate::console::{Console, exact_number};
@@ -18,7 +18,8 @@ use crate::spanner_output::{Facts, OutputFlags};
 const EXAMPLES: &str = "\
 Examples:
   spanlab exact graph.txt --stretch +2W --time-limit 60 -o best.txt
-  spanlab exact steiner.stp --stretch inf --objective weight";
+  spanlab exact steiner.stp --stretch inf --objective weight
+  spanlab exact links.txt --tree";
 
 /// Find the optimal spanner, or the best one and a proven lower bound
 #[derive(Args)]
@@ -62,7 +63,8 @@ impl Exact {
         options.time_limit = self.time_limit;
         options.metric_edges_only = self.metric_edges_only;
         options.seed = self.seed;
-        let (built, bounds) = solve_in_view(console, self.problem.problem(&instance)?, &options)?;
+        let (built, bounds) =
+            solve_in_view(console, &instance.question(), self.problem.stretch()?, &options)?;
 
         let mut facts = Facts::of(instance.network(), &built);
         let status = status(bounds);
@@ -82,15 +84,17 @@ pub(super) fn status(bounds: Bounds) -> &'static str {
 /// Solves, and shows both bounds meanwhile: in place on a terminal, and else a line for each change.
 pub(super) fn solve_in_view<'g>(
     console: &Console,
-    problem: Problem<'g>,
+    question: &Question<'g>,
+    stretch: Stretch,
     options: &ExactOptions,
 ) -> Result<(Built<'g>, Bounds)> {
+    let problem = question.problem(stretch)?;
     let start = Instant::now();
     let spinner = if console.quiet { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
     if !spinner.is_hidden() {
         spinner.enable_steady_tick(Duration::from_millis(120));
     }
-    let solution = spanlab_ilp::solve(&problem, options, |bounds| {
+    let solution = question.solve(stretch, options, |bounds| {
         let [lower, upper] =
             [bounds.lower, bounds.upper].map(|bound| problem.cost_as_decimal(bound));
         let line = format!(
@@ -102,5 +106,5 @@ pub(super) fn solve_in_view<'g>(
     let time = start.elapsed();
     spinner.finish_and_clear();
     let solution = solution?;
-    Ok((Built::new(problem, solution.spanner, time), solution.bounds))
+    Ok((Built::new(problem, solution.spanner, time).held_to_a_tree(question.tree), solution.bounds))
 }

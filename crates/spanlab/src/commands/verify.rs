@@ -27,7 +27,8 @@ pub struct Verify {
 impl Verify {
     pub fn run(self, console: &Console) -> Result<Ending> {
         let instance = self.problem.read(console)?;
-        let (network, problem) = (instance.network(), self.problem.problem(&instance)?);
+        let (network, question) = (instance.network(), instance.question());
+        let problem = question.problem(self.problem.stretch()?)?;
         let spanner = match spanlab_formats::read_spanner(&self.spanner, network) {
             Err(error) if error.is_invalid_spanner() => {
                 let mut facts = Facts::default();
@@ -38,7 +39,7 @@ impl Verify {
             }
             read => read?,
         };
-        let built = Built::new(problem, spanner, Duration::ZERO);
+        let built = Built::new(problem, spanner, Duration::ZERO).held_to_a_tree(question.tree);
         let facts = Facts::of(network, &built);
         console.result(&facts.fields, facts.text)?;
         Ok(Ending::valid_if(built.verdict.is_ok()))

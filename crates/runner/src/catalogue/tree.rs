@@ -1,0 +1,110 @@
+//! Dragan and Köhler, and the searches for better trees.
+
+use std::num::NonZeroUsize;
+
+use spanlab_graph::Vertex;
+use spanlab_problem::Spanner;
+use spanlab_tree::{
+    Radius, SwapOptions, TreeError, TreeSpanner, tree_bfs, tree_chordal, tree_disk, tree_layering,
+    tree_swap,
+};
+
+use super::accepts::Accepts;
+use super::{Algorithm, Guarantee, Job, WORK};
+use crate::error::Refusal;
+use crate::parameters::Kind;
+use crate::{BuildError, Parameter};
+
+const RADIUS: Parameter = Parameter::new(
+    "radius",
+    Kind::Choice(&["covering", "least"]),
+    "a disk holds the median cluster, or is the least balanced one (default: covering, as published)",
+);
+const ROOTS: Parameter =
+    Parameter::new("roots", Kind::Whole(1), "roots to try, highest degree first (default: all)");
+
+const DISK: Algorithm = Algorithm {
+    name: "tree-disk",
+    source: "Dragan, Köhler, Theorem 4",
+    stretch: "2⌈t/2⌉⌊log₂n⌋x",
+    size: "a tree",
+    parameters: &[],
+    accepts: Accepts::TREES,
+    guarantee: Guarantee::Measured,
+    build: |job| report(tree_disk(job.problem.graph()), job),
+};
+
+pub(super) static ALGORITHMS: &[Algorithm] = &[
+    Algorithm {
+        name: "tree-chordal",
+        source: "Dragan, Köhler, Theorem 1",
+        stretch: "2⌊log₂n⌋x if chordal",
+        build: |job| report(tree_chordal(job.problem.graph()), job),
+        ..DISK
+    },
+    DISK,
+    Algorithm {
+        name: "tree-layering",
+        source: "Dragan, Köhler, Theorem 6",
+        stretch: "6t⌊log₂n⌋x",
+        parameters: &[RADIUS],
+        build: |job| {
+            let is_least = job.settings.choice(&RADIUS) == Some("least");
+            let radius = if is_least { Radius::Least } else { Radius::Covering };
+            report(tree_layering(job.problem.graph(), radius), job)
+        },
+        ..DISK
+    },
+    Algorithm {
+        name: "tree-bfs",
+        source: "the best breadth-first tree",
+        stretch: "measured",
+        parameters: &[ROOTS],
+        build: |job| {
+            let roots = job.settings.count(&ROOTS).and_then(NonZeroUsize::new);
+            report(tree_bfs(job.problem.graph(), roots), job)
+        },
+        ..DISK
+    },
+    Algorithm {
+        name: "tree-swap",
+        source: "edge swaps",
+        stretch: "measured",
+        parameters: &[WORK],
+        build: swap,
+        ..DISK
+    },
+];
+
+pub(super) fn swap(job: &mut Job) -> Result<Spanner, Refusal> {
+    let mut options = SwapOptions::default();
+    options.work = job.settings.whole(&WORK);
+    report(tree_swap(job.problem.graph(), &options, job.seed), job)
+}
+
+fn report(tree: Result<TreeSpanner, TreeError>, job: &mut Job) -> Result<Spanner, Refusal> {
+    let tree = tree?;
+    job.details.note("lower-bound", tree.lower_bound);
+    if let Some(analysis) = tree.analysis {
+        job.details.note("guarantee", analysis.guarantee);
+        job.details.note("theorem-bound", analysis.theorem_bound);
+        job.details.note("breadth", analysis.breadth);
+        job.details.note("largest-radius", analysis.radius);
+        job.details.note("depth", analysis.depth);
+    }
+    Ok(job.on_every_level(&tree.edges))
+}
+
+impl BuildError {
+    /// The message, followed by the vertices that are its evidence, if any, called by `name`.
+    pub fn describe(&self, name: impl Fn(Vertex) -> String) -> String {
+        const MOST_SHOWN: usize = 1000;
+        let Self::Refused { cause, .. } = self else { return self.to_string() };
+        let Some(TreeError::NotChordal { cycle }) = cause.downcast_ref() else {
+            return self.to_string();
+        };
+        let shown = cycle.iter().take(MOST_SHOWN).map(|&vertex| name(vertex));
+        let names: Vec<_> = shown.chain((cycle.len() > MOST_SHOWN).then(|| "…".into())).collect();
+        format!("{self} ({}); tree-disk and tree-layering take any graph", names.join(", "))
+    }
+}
