@@ -4,8 +4,8 @@
 //! out-ball(u) ∩ in-ball(u), which is what the proof bounds; a two-way star fails the printed test.
 //! A failure exit returns no ball, as {V} has no centre.
 //!
-//! The repetitions agree until their first random step, so the steps before it are taken once, and
-//! they share the estimates that lead there. A cover that is one ball is not repeated at all.
+//! The repetitions agree until their first random step, so they share the estimates and the searches
+//! that lead there. A cover that is one ball is not repeated at all.
 
 use rand::RngExt;
 use spanlab_graph::random::Random;
@@ -39,18 +39,7 @@ pub(crate) fn swrt_cover(
         counts,
         visit,
     };
-    let Some((vertices, estimate)) = cover.take_forced_steps(graph.vertices().collect()) else {
-        return;
-    };
-    for _ in 0..options.repetitions(n, s) {
-        cover.region.move_to(&vertices);
-        let mut pending = cover.divide(&estimate);
-        while let Some(part) = pending.pop() {
-            if let Some(estimate) = cover.enter(&part) {
-                pending.extend(cover.divide(&estimate));
-            }
-        }
-    }
+    cover.repeat(graph.vertices().collect(), options.repetitions(n, s));
 }
 
 struct RecursiveCover<'a, F> {
@@ -69,17 +58,48 @@ struct RecursiveCover<'a, F> {
 }
 
 impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
-    /// Takes out balls that are the same for every random radius. Returns what is left to chance.
-    fn take_forced_steps(&mut self, mut vertices: Vec<Vertex>) -> Option<(Vec<Vertex>, Estimate)> {
-        loop {
-            let estimate = self.enter(&vertices)?;
-            let Estimate::Centre(u) = estimate else { return Some((vertices, estimate)) };
-            self.balls.grow(&self.region, u, 4 * self.r);
-            if self.balls.members(2 * self.r).count() < self.balls.members(4 * self.r).count() {
-                return Some((vertices, estimate));
+    /// Lines 4 to 6 of Algorithm 4.
+    fn repeat(&mut self, mut vertices: Vec<Vertex>, repetitions: usize) {
+        while let Some(estimate) = self.enter(&vertices) {
+            let Estimate::Centre(u) = estimate else {
+                for _ in 0..repetitions {
+                    self.region.move_to(&vertices);
+                    let parts = self.divide(&estimate);
+                    self.recurse(parts);
+                }
+                return;
+            };
+            // The repetitions' balls around u are nested, so the largest stands for them all.
+            let radii: Vec<Length> = (0..repetitions).map(|_| self.random_radius()).collect();
+            let largest = radii.iter().copied().max().unwrap_or(0);
+            let Some(outer) = self.take_ball(u, largest) else { return };
+            let shell = self.balls.members(largest).map(|v| (self.balls.round_trip(v), v));
+            let shell: Vec<_> = shell.filter(|&(round_trip, _)| round_trip > 2 * self.r).collect();
+            if shell.is_empty() {
+                vertices = outer;
+                continue;
             }
-            vertices = self.take_ball(2 * self.r)?;
+            for radius in radii {
+                let left_out = shell.iter().filter(|&&(round_trip, _)| round_trip > radius);
+                self.recurse(vec![
+                    left_out.map(|&(_, v)| v).chain(outer.iter().copied()).collect(),
+                ]);
+            }
+            return;
         }
+    }
+
+    fn recurse(&mut self, mut parts: Vec<Vec<Vertex>>) {
+        while let Some(part) = parts.pop() {
+            if let Some(estimate) = self.enter(&part) {
+                parts.extend(self.divide(&estimate));
+            }
+        }
+    }
+
+    /// Line 16.
+    fn random_radius(&mut self) -> Length {
+        self.random.random_range(2 * self.r..=4 * self.r)
     }
 
     /// Lines 2 to 11. There is no estimate if the call ends before it.
@@ -101,9 +121,8 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
         let (vertices, scale) = (region.vertices(), (self.r, self.s));
         let clusters = match estimate {
             &Estimate::Centre(u) => {
-                let radius = random.random_range(2 * self.r..=4 * self.r);
-                self.balls.grow(region, u, radius);
-                return Vec::from_iter(self.take_ball(radius));
+                let radius = self.random_radius();
+                return Vec::from_iter(self.take_ball(u, radius));
             }
             Estimate::SmallOutBalls(centres) => {
                 clustering.cluster_out((region, vertices), centres, scale, random)
@@ -120,8 +139,9 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
         clusters
     }
 
-    /// Lines 13 to 18, once the searches around u are done. Returns V − B.
-    fn take_ball(&mut self, radius: Length) -> Option<Vec<Vertex>> {
+    /// Lines 13 to 18. Returns V − B.
+    fn take_ball(&mut self, u: Vertex, radius: Length) -> Option<Vec<Vertex>> {
+        self.balls.grow(&self.region, u, radius);
         let Balls { outward, inward } = &self.balls;
         let is_near = |&&v: &&Vertex| outward.distance(v).max(inward.distance(v)) <= self.r;
         if 4 * outward.settled().iter().filter(is_near).count() < self.region.vertices().len() {
