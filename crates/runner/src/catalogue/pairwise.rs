@@ -82,8 +82,8 @@ fn slack(graph: &Graph, stretch: Stretch) -> u128 {
     stretch.budget(graph, one, one) / one - 1
 }
 
-/// The largest k that the stretch allows if each round adds `detour`, up to log₂ n, beyond which the
-/// size bound only grows.
+/// The largest k that the stretch allows if each round adds `detour`, up to log₂ n, beyond
+/// which the size bound gains no more than a constant factor.
 fn rounds(detour: u64, graph: &Graph, stretch: Option<Stretch>, settings: &Settings) -> u32 {
     let most = graph.vertex_count().max(2).ilog2();
     let allowed = stretch.map_or(1, |stretch| slack(graph, stretch) / u128::from(detour));
