@@ -34,15 +34,21 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let edge_count = count(first, "the count of edges")?;
     let (mut found, mut last) = (0, first);
     for line in lines.by_ref().take(edge_count) {
-        let [u, v, weight] = line.exactly("an edge of the multi-level format, `u v weight`")?;
+        let [u, v, weight] = line.exactly(
+            "an edge of the multi-level format, `u v weight` (for a plain list, give --format edge-list)",
+        )?;
         let ends = [vertices.get(u, line, draft)?, vertices.get(v, line, draft)?];
         draft.add_edge(ends, Some(weight), Some(direction), line.number)?;
         (found, last) = (found + 1, line);
     }
     check_count(found, edge_count, "edges", first.number)?;
 
-    let missing =
-        || malformed(last.number, "the count of levels is missing; is the file cut short?");
+    let missing = || {
+        malformed(
+            last.number,
+            "the count of levels is missing; is the file cut short? For a plain list, give --format edge-list",
+        )
+    };
     let heading = lines.next().ok_or_else(missing)?;
     let level_count = Level::try_from(count(heading, "the count of levels")?).map_err(|_| {
         malformed(heading.number, format!("there are more than {} levels", Level::MAX))

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -15,6 +16,13 @@ const CHUNK_BYTES: u64 = 1 << 20;
 /// The bytes of a file or of standard input, unpacked.
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>> {
     let bytes = if path == Path::new("-") {
+        // A second read would find it empty, and an empty list of terminals makes anything valid.
+        static IS_SPENT: AtomicBool = AtomicBool::new(false);
+        if IS_SPENT.swap(true, Ordering::Relaxed) {
+            return Err(io_error(io::Error::other(
+                "it can be read only once; name a file instead",
+            )));
+        }
         read_all(io::stdin().lock(), 0)?
     } else {
         let file = File::open(path).map_err(io_error)?;
