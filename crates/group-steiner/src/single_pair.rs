@@ -21,7 +21,7 @@ pub fn shortest_walk(
     t: Vertex,
 ) -> Result<Option<Walk>, GroupError> {
     check_ends(graph, [s, t])?;
-    Ok(ExactOracle::new(graph, groups)?.walk(s, t))
+    Ok(ExactOracle::new(graph, groups, 1)?.walk(s, t))
 }
 
 /// A walk from `s` to `t` through any number of singleton groups that is at most 5/3 times the

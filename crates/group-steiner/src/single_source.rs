@@ -60,7 +60,7 @@ fn search_from(
     targets: &[Vertex],
 ) -> Result<DistanceSearch, GroupError> {
     check(graph, groups, Some(source))?;
-    let mut search = exact_search(graph, groups)?;
+    let mut search = exact_search(graph, groups, 1)?;
     search.run(graph, source, targets, UNREACHABLE);
     Ok(search)
 }

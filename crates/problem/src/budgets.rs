@@ -27,7 +27,8 @@ impl<'p> Budgets<'p> {
     /// State for the budgets of `problem`.
     pub fn new(problem: &'p Problem<'p>) -> Self {
         let heaviest_on_path = vec![0; problem.graph().vertex_count()];
-        Self { problem, search: DistanceSearch::new(problem), heaviest_on_path }
+        let search = DistanceSearch::for_runs(problem, problem.fans().len());
+        Self { problem, search, heaviest_on_path }
     }
 
     /// The budgets of those pairs of a fan that the graph joins.

@@ -36,11 +36,16 @@ enum Kind {
 impl DistanceSearch {
     /// State for the distance of `problem`.
     pub fn new(problem: &Problem) -> Self {
+        Self::for_runs(problem, 1)
+    }
+
+    /// The same, chosen to suit about `runs` runs [in the same graph](Self::run_in_same_graph).
+    pub fn for_runs(problem: &Problem, runs: usize) -> Self {
         let n = problem.graph().vertex_count();
         let (states, kind) = match problem.distance() {
             Distance::ShortestPath => (n, Kind::ShortestPath),
             Distance::RoundTrip => (n, Kind::RoundTrip { back: ShortestPaths::new(n).into() }),
-            Distance::GroupSteiner(groups) if groups.favour_tours(problem.graph(), 1) => {
+            Distance::GroupSteiner(groups) if groups.favour_tours(problem.graph(), runs, runs) => {
                 (0, Kind::FewRequired(TourSearch::new(groups, n).into()))
             }
             Distance::GroupSteiner(_) => {

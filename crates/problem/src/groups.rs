@@ -104,9 +104,9 @@ impl Groups {
         (1..=self.members.len()).take_while(fits).count()
     }
 
-    /// Whether the distances from `sources` vertices are better found by [`Tours`] between the
-    /// required vertices than by searches over all n·2^k states.
-    pub(crate) fn favour_tours(&self, graph: &Graph, sources: usize) -> bool {
+    /// Whether the distances from `sources` vertices are better found by `runs` runs of [`Tours`]
+    /// than by a search over all n·2^k states from each.
+    pub(crate) fn favour_tours(&self, graph: &Graph, sources: usize, runs: usize) -> bool {
         let k = self.members.len();
         if self.most_for_tours(graph.vertex_count()) < k {
             return false;
@@ -114,7 +114,7 @@ impl Groups {
         // In steps of a tour's innermost loop.
         let search = 8.0 * (graph.vertex_count() + graph.edge_count()) as f64;
         let (r, sources, subsets) = (self.required().len() as f64, sources as f64, (1 << k) as f64);
-        let by_tours = r * search + r * r * (sources.min(r) * subsets / 4.0 + 4.0 * sources);
+        let by_tours = r * search + r * r * (runs as f64 * subsets / 4.0 + 4.0 * sources);
         k > most_for_states(graph) || by_tours < sources * subsets * search / 2.0
     }
 }

@@ -15,16 +15,22 @@ pub struct ExactOracle<'g> {
 }
 
 impl<'g> ExactOracle<'g> {
-    /// It refuses as many groups as a [`Problem`] does.
-    pub fn new(graph: &'g Graph, groups: &Groups) -> Result<Self, GroupError> {
+    /// It prepares as much as pays off for about so many `questions`, and refuses as many groups as
+    /// a [`Problem`] does.
+    pub fn new(graph: &'g Graph, groups: &Groups, questions: usize) -> Result<Self, GroupError> {
         check(graph, groups, None)?;
-        Ok(Self { graph, search: exact_search(graph, groups)? })
+        Ok(Self { graph, search: exact_search(graph, groups, questions)? })
     }
 }
 
-pub(crate) fn exact_search(graph: &Graph, groups: &Groups) -> Result<DistanceSearch, GroupError> {
+pub(crate) fn exact_search(
+    graph: &Graph,
+    groups: &Groups,
+    runs: usize,
+) -> Result<DistanceSearch, GroupError> {
     let (distance, no_pairs) = (Distance::GroupSteiner(groups.clone()), Pairs::List(Vec::new()));
-    Ok(DistanceSearch::new(&Problem::with_distance(graph, distance, no_pairs, Stretch::EXACT)?))
+    let problem = Problem::with_distance(graph, distance, no_pairs, Stretch::EXACT)?;
+    Ok(DistanceSearch::for_runs(&problem, runs))
 }
 
 impl Oracle for ExactOracle<'_> {

@@ -22,7 +22,8 @@ fn check_oracle(case: &Instance, mut oracle: impl Oracle, factor: Ratio, spanner
 #[test]
 fn the_exact_oracle_finds_shortest_walks() {
     for case in instances(120, 1).chain(instances(120, 3)) {
-        let oracle = ExactOracle::new(&case.graph, &case.groups).unwrap();
+        let questions = [1, 1000][case.seed as usize % 2];
+        let oracle = ExactOracle::new(&case.graph, &case.groups, questions).unwrap();
         check_oracle(&case, oracle, Ratio::ONE, &EdgeSet::full(&case.graph));
     }
 }

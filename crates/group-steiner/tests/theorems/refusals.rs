@@ -31,7 +31,7 @@ fn only_exponential_work_refuses_many_groups_and_it_names_the_alternative() {
     for refusal in [
         microtree(&path, &many, Ratio::ONE, Hamiltonian::HeldKarp).err(),
         TourOracle::preserver(&path, &many).err(),
-        ExactOracle::new(&path, &many).err(),
+        ExactOracle::new(&path, &many, 1).err(),
         source_preserver(&path, &many, Vertex(0)).err(),
         source_tree(&path, &many, Vertex(0)).err(),
     ] {

@@ -1,12 +1,14 @@
-//! The verifier. It measures distances afresh, and shares only Dijkstra with the constructions.
+//! The verifier. It measures distances afresh, and shares only the kernels of Dijkstra and of Held
+//! and Karp with the constructions.
 
 mod dropped_edges;
 mod forest;
+mod through_groups;
 
 use rayon::prelude::*;
 use spanlab_graph::{Decimal, Length, Level, Subgraph, UNREACHABLE, Vertex};
 
-use crate::{Budget, Budgets, DistanceSearch, Fan, Problem, Spanner};
+use crate::{Budget, Budgets, Distance, DistanceSearch, Fan, Problem, Spanner};
 
 /// How far a valid spanner stretches the problem's pairs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,7 +95,12 @@ pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<V
     let mut worst = Worst::NONE;
     for fans in fans.chunk_by(|a, b| a.level == b.level) {
         level_graph.extend(spanner.edges_of_level(fans[0].level));
-        let found = in_shares(problem, fans, |fans| verify_fans(problem, &level_graph, fans))?;
+        let found = match problem.distance() {
+            Distance::GroupSteiner(groups) if through_groups::suits(problem, groups, fans) => {
+                through_groups::verify(problem, groups, &level_graph, fans)?
+            }
+            _ => in_shares(problem, fans, |fans| verify_fans(problem, &level_graph, fans))?,
+        };
         worst = worst.max(found);
     }
     Ok(Measurement { stretch: worst.ratio, error: Some(worst.error) })
