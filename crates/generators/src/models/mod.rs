@@ -6,6 +6,7 @@ mod chordal;
 mod erdos_renyi;
 mod geometric;
 mod grid;
+mod group_bounds;
 mod planted_tree;
 mod watts_strogatz;
 
@@ -39,6 +40,8 @@ pub static MODELS: &[ModelInfo] = &[
     chordal::K_TREE_MODEL,
     chordal::SNOWFLAKE_MODEL,
     planted_tree::MODEL,
+    group_bounds::PRESERVER_MODEL,
+    group_bounds::TREE_MODEL,
 ];
 
 const BOTH_DIRECTIONS: &[Direction] = &[Direction::Undirected, Direction::Directed];
