@@ -4,11 +4,12 @@ use std::hint::black_box;
 
 use anyhow::Result;
 use spanlab_formats::{ReadOptions, read_network, write_network};
+use spanlab_generators::random_pairs;
 use spanlab_graph::{PairSearch, ShortestPaths, Vertex};
 use spanlab_runner::Recipe;
 
 use crate::measure::{Filter, table_head, timed};
-use crate::workloads::{Shape, WORKLOADS, Workload};
+use crate::workloads::{Asked, SPARSE, Shape, WORKLOADS, Workload};
 
 const SHRINKS: [usize; 2] = [10, 1];
 
@@ -19,6 +20,9 @@ pub fn run(filter: &Filter) -> Result<()> {
     }
     if filter.wants("reading") {
         SHRINKS.into_iter().try_for_each(time_reading)?;
+    }
+    if filter.wants("oracle") {
+        SHRINKS.into_iter().try_for_each(time_oracle)?;
     }
     for workload in WORKLOADS.iter().filter(|workload| filter.wants(workload.algorithm)) {
         SHRINKS.into_iter().try_for_each(|shrink| time_algorithm(workload, shrink))?;
@@ -57,6 +61,21 @@ fn time_reading(shrink: usize) -> Result<()> {
         graph.vertex_count(),
         graph.edge_count()
     );
+    Ok(())
+}
+
+fn time_oracle(shrink: usize) -> Result<()> {
+    let workload = Workload::new("group-microtree", None, SPARSE, Asked::Groups(12));
+    let instance = workload.instance(shrink)?;
+    let question = instance.question();
+    let (n, m) = (question.graph.vertex_count(), question.graph.edge_count());
+    let mut oracle = Recipe::new(workload.algorithm, [("epsilon", "0.5")])?.oracle(&question, 1)?;
+    // The pairs come sorted, which would keep one end in the cache.
+    let mut pairs = random_pairs(n, 1_000_000, 1)?;
+    pairs.sort_by_key(|&(s, t)| (s.0 ^ t.0).wrapping_mul(0x9e37_79b9));
+    let ((), seconds) =
+        timed(|| pairs.iter().for_each(|&(s, t)| _ = black_box(oracle.distance(s, t))));
+    println!("| a million queries of the 1.5x oracle, 12 groups | {n} | {m} | | {seconds:.3} | |");
     Ok(())
 }
 

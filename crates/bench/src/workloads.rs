@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use spanlab_formats::Network;
-use spanlab_generators::{self as generators, Model, Placement, Selection};
+use spanlab_generators::{self as generators, Model, Overlap, Placement, Selection};
 use spanlab_graph::Direction;
-use spanlab_problem::{Distance, Objective, Pairs};
+use spanlab_problem::{Distance, Groups, Objective, Pairs};
 use spanlab_runner::Instance;
 
 pub struct Workload {
@@ -34,6 +34,8 @@ pub enum Asked {
     Sources(usize),
     Pairs(usize),
     Levels(u16),
+    /// All pairs, through so many singleton groups.
+    Groups(usize),
 }
 
 impl Shape {
@@ -59,7 +61,7 @@ impl Shape {
 }
 
 impl Workload {
-    const fn new(
+    pub const fn new(
         algorithm: &'static str,
         stretch: Option<&'static str>,
         graph: Shape,
@@ -72,7 +74,7 @@ impl Workload {
         let network = self.graph.generate(shrink)?;
         let n = network.graph.vertex_count();
         let pairs = match self.asked {
-            Asked::AllPairs => Pairs::All,
+            Asked::AllPairs | Asked::Groups(_) => Pairs::All,
             Asked::Terminals(count) => Pairs::Terminals(generators::random_terminals(n, count, 1)?),
             Asked::Sources(count) => Pairs::Sources(generators::random_sources(n, count, 1)?),
             Asked::Pairs(count) => Pairs::List(generators::random_pairs(n, count, 1)?),
@@ -84,11 +86,26 @@ impl Workload {
                 1,
             )?),
         };
-        let distance =
-            if network.graph.is_directed() { Distance::RoundTrip } else { Distance::ShortestPath };
+        let distance = match self.asked {
+            Asked::Groups(count) => Distance::GroupSteiner(singletons(n, count)?),
+            _ if network.graph.is_directed() => Distance::RoundTrip,
+            _ => Distance::ShortestPath,
+        };
         Ok(Instance::new(network, Some(pairs), distance, Objective::Edges))
     }
 }
+
+fn singletons(n: usize, count: usize) -> Result<Groups> {
+    Ok(Groups::new(generators::random_groups(n, count, 1, Overlap::Disjoint, 1)?)?)
+}
+
+/// About 500,000 edges.
+pub const SPARSE: Shape = Shape::random(100_000, 10.0, "1..100");
+/// Both have about 100,000 arcs.
+const DIRECTED: Shape =
+    Shape { direction: Direction::Directed, ..Shape::random(20_000, 5.0, "1..100") };
+const STREETS: Shape =
+    Shape { direction: Direction::Directed, ..Shape::of("one-way-grid", 50_000, "1..100") };
 
 const GEOMETRIC: Shape = Shape::of("geometric", 5_000, "1..100");
 
@@ -130,6 +147,15 @@ pub const WORKLOADS: &[Workload] = &[
     Workload::new("tree-disk", None, Shape::of("barabasi-albert", 5_000, "unit"), Asked::AllPairs),
     Workload::new("tree-bfs", None, Shape::random(5_000, 10.0, "unit"), Asked::AllPairs),
     Workload::new("tree-swap", None, Shape::random(5_000, 10.0, "unit"), Asked::AllPairs),
+    Workload::new("roundtrip-cover", None, DIRECTED, Asked::Sources(100)),
+    Workload::new("roundtrip-cover", None, STREETS, Asked::Sources(100)),
+    Workload::new("roundtrip-scales", None, DIRECTED, Asked::Sources(100)),
+    Workload::new("roundtrip-trees", None, DIRECTED, Asked::Sources(100)),
+    Workload::new("group-preserver", None, SPARSE, Asked::Groups(12)),
+    Workload::new("group-microtree", None, SPARSE, Asked::Groups(12)),
+    Workload::new("group-microtree-poly", None, SPARSE, Asked::Groups(12)),
+    Workload::new("group-tree", None, SPARSE, Asked::Groups(12)),
+    Workload::new("group-tree", None, Shape::random(1_000, 10.0, "1..100"), Asked::Groups(8)),
     Workload::new("weighted-subsetwise-2w", None, GEOMETRIC, Asked::Levels(10)),
     Workload::new("weighted-subsetwise-4w", None, GEOMETRIC, Asked::Levels(10)),
     Workload::new("weighted-pairwise-2w", None, GEOMETRIC, Asked::Levels(10)),

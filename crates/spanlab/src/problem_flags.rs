@@ -1,10 +1,10 @@
 //! The flags that state a problem.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use spanlab_formats::{read_groups, read_pairs, read_sources, read_terminals};
+use spanlab_formats::{Network, read_groups, read_pairs, read_sources, read_terminals};
 use spanlab_problem::{Distance, Groups, Objective, Pairs, Stretch};
 use spanlab_runner::{Instance, Question};
 
@@ -54,10 +54,7 @@ impl ProblemFlags {
             _ => None,
         };
         let distance = match &self.groups {
-            Some(path) => Distance::GroupSteiner(
-                Groups::new(read_groups(path, names)?)
-                    .with_context(|| path.display().to_string())?,
-            ),
+            Some(path) => Distance::GroupSteiner(groups_in(path, &network)?),
             None if self.graph.roundtrip => Distance::RoundTrip,
             None => Distance::ShortestPath,
         };
@@ -78,4 +75,11 @@ impl ProblemFlags {
             "this command needs --stretch, such as --stretch 3x or --stretch +2W, or else --tree",
         )
     }
+}
+
+/// Groups that no walk visits would make every spanner valid, so they are taken for a mistake.
+pub fn groups_in(path: &Path, network: &Network) -> Result<Groups> {
+    Groups::new(read_groups(path, &network.names)?)
+        .and_then(|groups| groups.check_reachable(&network.graph, None).map(|()| groups))
+        .with_context(|| path.display().to_string())
 }

@@ -22,6 +22,8 @@ pub(crate) enum DistanceKind {
     ShortestPath,
     RoundTrip,
     GroupSteiner,
+    /// The group Steiner distance, with one vertex in each group.
+    SingletonGroups,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,7 @@ pub(crate) enum PairsKind {
     Terminals,
     /// S × V, or all pairs.
     Sources,
+    OneSource,
     All,
 }
 
@@ -65,8 +68,13 @@ impl Accepts {
             Some(DistanceKind::RoundTrip) if asked != DistanceKind::RoundTrip => {
                 "it needs --roundtrip"
             }
-            Some(DistanceKind::GroupSteiner) if asked != DistanceKind::GroupSteiner => {
+            Some(DistanceKind::GroupSteiner | DistanceKind::SingletonGroups)
+                if asked != DistanceKind::GroupSteiner =>
+            {
                 "it needs --groups"
+            }
+            Some(DistanceKind::SingletonGroups) if has_larger_group(&question.distance) => {
+                "it is for groups of one vertex; group-union and group-per-group take larger ones"
             }
             _ if !self.weighted && question.graph.is_weighted() => {
                 "it is for unweighted graphs, and this one has weights; --unweighted ignores them"
@@ -78,6 +86,9 @@ impl Accepts {
                 (PairsKind::Sources, Pairs::Terminals(_) | Pairs::List(_)) => {
                     "it needs --sources or all pairs, not terminals or --pairs"
                 }
+                (PairsKind::OneSource, pairs) if !has_one_source(pairs) => {
+                    "it needs --sources with exactly one vertex"
+                }
                 (PairsKind::All, pairs) if *pairs != Pairs::All => {
                     "a tree is for all pairs; --tree sets the graph file's own terminals aside"
                 }
@@ -88,12 +99,22 @@ impl Accepts {
     }
 }
 
+fn has_larger_group(distance: &Distance) -> bool {
+    let Distance::GroupSteiner(groups) = distance else { return false };
+    groups.members().iter().any(|group| group.len() > 1)
+}
+
+fn has_one_source(pairs: &Pairs) -> bool {
+    matches!(pairs, Pairs::Sources(sources) if sources.chunk_by(PartialEq::eq).count() == 1)
+}
+
 impl fmt::Display for Accepts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pairs = match self.pairs {
             PairsKind::Any => "any pairs",
             PairsKind::Terminals => "terminals",
             PairsKind::Sources => "sources",
+            PairsKind::OneSource => "one source",
             PairsKind::All => "all pairs",
         };
         let distance = match self.distance {
@@ -101,6 +122,7 @@ impl fmt::Display for Accepts {
             Some(DistanceKind::ShortestPath) => "",
             Some(DistanceKind::RoundTrip) => ", round trips",
             Some(DistanceKind::GroupSteiner) => ", groups",
+            Some(DistanceKind::SingletonGroups) => ", singleton groups",
         };
         let weights = if self.weighted { "" } else { ", unweighted" };
         write!(f, "{pairs}{distance}{weights}{}", if self.tree { ", --tree" } else { "" })

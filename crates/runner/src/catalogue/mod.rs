@@ -3,8 +3,10 @@
 
 mod accepts;
 mod baselines;
+mod group_steiner;
 mod optimising;
 mod pairwise;
+mod roundtrip;
 mod tree;
 mod weighted;
 
@@ -25,6 +27,8 @@ pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> + Clone {
         weighted::ALGORITHMS,
         pairwise::ALGORITHMS,
         tree::ALGORITHMS,
+        roundtrip::ALGORITHMS,
+        group_steiner::ALGORITHMS,
         optimising::ALGORITHMS,
     ]
     .into_iter()

@@ -11,6 +11,7 @@ mod init;
 mod merge;
 mod replay;
 mod report;
+mod route;
 mod run;
 mod submit;
 mod verify;
@@ -44,6 +45,7 @@ pub enum Command {
     Exact(exact::Exact),
     Verify(verify::Verify),
     Compare(compare::Compare),
+    Route(route::Route),
     Init(init::Init),
     Run(run::Run),
     Report(report::Report),
@@ -70,6 +72,7 @@ impl Command {
             Self::Exact(command) => command.run(console),
             Self::Verify(command) => command.run(console),
             Self::Compare(command) => command.run(console),
+            Self::Route(command) => command.run(console),
             Self::Init(command) => command.run(console),
             Self::Run(command) => command.run(console),
             Self::Report(command) => command.run(console),

@@ -1,0 +1,140 @@
+//! ε and α, which follow from the stretch, and the subsetwise spanner that α is asked of.
+
+use spanlab_graph::random::derive_seed;
+use spanlab_graph::{EdgeSet, Graph, Terminals, Vertex};
+use spanlab_group_steiner::Hamiltonian;
+use spanlab_problem::{Pairs, Ratio, Stretch};
+
+use crate::catalogue::Job;
+use crate::error::Refusal;
+use crate::parameters::{Kind, Settings};
+use crate::{Details, Parameter, Question, Recipe};
+
+pub(super) const EPSILON: Parameter =
+    Parameter::new("epsilon", Kind::Positive, "ε (default: from --stretch, else 0.5)");
+pub(super) const ALPHA: Parameter = Parameter::new(
+    "alpha",
+    Kind::Positive,
+    "α, the stretch of the subsetwise spanner (default: from --stretch, else 1)",
+);
+pub(super) const SUBSETWISE: Parameter = Parameter::new(
+    "subsetwise",
+    Kind::Choice(FOR_TERMINALS),
+    "the algorithm for the subsetwise spanner, which must guarantee α (default: greedy)",
+);
+
+const FOR_TERMINALS: &[&str] = &[
+    "greedy",
+    "baswana-sen",
+    "weighted-subsetwise-2w",
+    "weighted-subsetwise-4w",
+    "weighted-pairwise-2w",
+    "weighted-pairwise-4w",
+    "weighted-pairwise-6w",
+    "weighted-pairwise-8w",
+    "subsetwise-2",
+    "pairwise-4k",
+    "pairwise-near-additive",
+    "local-search",
+    "exact",
+];
+
+/// A stretch of `base` + `slope`·x, in which x is a parameter.
+#[derive(Clone, Copy)]
+pub(super) struct TradeOff {
+    parameter: Parameter,
+    base: Ratio,
+    slope: u128,
+    /// x may be no less, and is above 0 in any case.
+    least: Ratio,
+    default: &'static str,
+}
+
+impl TradeOff {
+    pub const ALL_PAIRS: Self =
+        Self { parameter: ALPHA, base: Ratio::ONE, slope: 2, least: Ratio::ONE, default: "1" };
+    pub const ONE_SOURCE: Self = Self { slope: 1, ..Self::ALL_PAIRS };
+
+    pub fn microtree(hamiltonian: Hamiltonian) -> Self {
+        let base = hamiltonian.gamma();
+        Self { parameter: EPSILON, base, slope: 1, least: Ratio::ZERO, default: "0.5" }
+    }
+
+    /// The x that is set, or else the largest that the stretch allows, or else the default.
+    pub fn value(self, stretch: Option<Stretch>, settings: &Settings) -> Result<Ratio, Refusal> {
+        let allowed = || {
+            let Stretch::Bounded { factor, .. } = stretch? else { return None };
+            let ((p, q), (a, b)) = (terms(factor), terms(self.base));
+            let x = Ratio::new((p * b).checked_sub(a * q)?, q * b * self.slope)?;
+            (x > Ratio::ZERO && x >= self.least).then_some(x)
+        };
+        let x = settings.ratio(&self.parameter).or_else(allowed).or(Ratio::parse(self.default));
+        let Self { parameter: Parameter { key, .. }, least, .. } = self;
+        Ok(x.filter(|&x| x >= least).ok_or_else(|| format!("{key} must be at least {least}"))?)
+    }
+
+    pub fn stretch(self, asked: Option<Stretch>, settings: &Settings) -> Result<Stretch, Refusal> {
+        let ((p, q), (a, b)) = (terms(self.value(asked, settings)?), terms(self.base));
+        let factor = Ratio::new(a * q + self.slope * p * b, b * q);
+        let too_long = || format!("{} has too many digits", self.parameter.key);
+        Ok(Stretch::multiplicative(factor.ok_or_else(too_long)?))
+    }
+}
+
+fn terms(ratio: Ratio) -> (u128, u128) {
+    (ratio.numerator().into(), ratio.denominator().into())
+}
+
+/// Builds S × S α-spanners with another algorithm of the catalogue.
+pub(super) struct Subsetwise<'g> {
+    graph: &'g Graph,
+    recipe: Recipe,
+    stretch: Stretch,
+    seed: u64,
+    /// All that it has built.
+    pub edges: EdgeSet,
+}
+
+impl<'g> Subsetwise<'g> {
+    pub fn new(
+        graph: &'g Graph,
+        alpha: Ratio,
+        settings: &Settings,
+        seed: u64,
+    ) -> Result<Self, Refusal> {
+        let recipe = Recipe::new(settings.choice(&SUBSETWISE).unwrap_or("greedy"), [])?;
+        let (stretch, edges) = (Stretch::multiplicative(alpha), EdgeSet::empty(graph));
+        Ok(Self { graph, recipe, stretch, seed: derive_seed(seed, "subsetwise"), edges })
+    }
+
+    /// It is not verified, as the spanner that it goes into will be.
+    pub fn build(&mut self, set: &[Vertex]) -> Result<EdgeSet, Refusal> {
+        let terminals = Terminals::single_level(set.iter().copied());
+        let mut question = Question::new(self.graph, Pairs::Terminals(terminals));
+        question.stretch = Some(self.stretch);
+        let mut job = Job {
+            problem: &question.problem(self.recipe.stretch_for(&question)?)?,
+            tree: false,
+            settings: self.recipe.settings(),
+            seed: self.seed,
+            details: Details::default(),
+        };
+        let spanner = (self.recipe.algorithm().build)(&mut job)?;
+        self.edges.extend(spanner.edges_of_level(1));
+        Ok(EdgeSet::of(self.graph, spanner.edges_of_level(1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms;
+
+    #[test]
+    fn every_algorithm_for_terminals_can_be_the_subsetwise_one() {
+        let graph = Graph::undirected(2, [(0, 1, 1)]).unwrap();
+        let question = Question::new(&graph, Pairs::Terminals(Terminals::default()));
+        let fitting = algorithms().filter(|algorithm| algorithm.accepts.check(&question).is_ok());
+        assert_eq!(fitting.map(|algorithm| algorithm.name).collect::<Vec<_>>(), FOR_TERMINALS);
+    }
+}
