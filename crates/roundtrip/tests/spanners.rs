@@ -1,5 +1,7 @@
 //! The whole constructions, against the judge's distances.
 
+use rand::RngExt;
+use spanlab_graph::random::seeded;
 use spanlab_graph::{Direction, EdgeSet, Graph, GraphBuilder, Spanner, Vertex};
 use spanlab_problem::{Distance, Pairs, Problem, ProblemError, Ratio, Stretch};
 use spanlab_roundtrip::*;
@@ -74,6 +76,24 @@ fn any_draw_is_retried_or_repaired_to_any_stretch() {
         }
     }
     assert!(lucky > 10 && retried > 3 && repaired > 10, "{lucky}, {retried} and {repaired}");
+}
+
+#[test]
+fn a_draw_is_left_as_it_is_exactly_if_the_judge_accepts_it() {
+    let mut verdicts = [0, 0];
+    for (seed, Case { graph, .. }) in cases() {
+        let (sources, mut random) = ([Vertex(1), Vertex(2), Vertex(3)], seeded(seed));
+        let mut draw = all_scales(&graph, &[], &Options::default(), 0).unwrap();
+        draw.edges.extend(graph.edges().filter(|_| random.random_bool(0.85)));
+        for stretch in ["1.5x", "2x", "3x+1", "7x", "inf"] {
+            let problem = round_trips(&graph, &sources, stretch.parse().unwrap());
+            let certified = certify(&problem, 1, 0, |_| Ok(draw.clone())).unwrap();
+            assert!(serves(&problem, &certified.edges), "seed {seed}");
+            assert_eq!(certified.edges == draw.edges, serves(&problem, &draw.edges), "seed {seed}");
+            verdicts[usize::from(certified.repaired_pairs == 0)] += 1;
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
 }
 
 #[test]
