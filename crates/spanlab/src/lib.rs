@@ -1,0 +1,37 @@
+//! Graph spanners: sparse subgraphs that keep distances within a given stretch. This crate gathers
+//! the others under one name.
+//!
+//! ```
+//! use petgraph::graph::UnGraph;
+//! use spanlab::{Graph, Pairs, Problem, multiplicative::greedy, verify};
+//!
+//! let roads = UnGraph::<(), f64>::from_edges([(0, 1, 0.1), (1, 2, 0.2), (0, 2, 0.25)]);
+//!
+//! let graph = Graph::from_petgraph(&roads, |edge| *edge.weight())?;
+//! let problem = Problem::new(&graph, Pairs::All, "1.2x".parse()?)?;
+//! let spanner = greedy(&problem);
+//! verify(&problem, &spanner)?;
+//! let sparse: UnGraph<(), f64> = graph.to_petgraph(spanner.edges_of_level(1));
+//!
+//! assert_eq!(sparse.edge_count(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! With `default-features = false` it is pure Rust. The feature `exact` adds `ilp`, which finds
+//! optima and compiles HiGHS; the default feature `cli` adds that and the `spanlab` command.
+
+pub use spanlab_formats as formats;
+pub use spanlab_generators as generators;
+pub use spanlab_graph as graph;
+pub use spanlab_graph::{Graph, Spanner};
+pub use spanlab_group_steiner as group_steiner;
+#[cfg(feature = "exact")]
+pub use spanlab_ilp as ilp;
+pub use spanlab_multiplicative as multiplicative;
+pub use spanlab_pairwise as pairwise;
+pub use spanlab_problem as problem;
+pub use spanlab_problem::{Pairs, Problem, Stretch, verify};
+pub use spanlab_roundtrip as roundtrip;
+pub use spanlab_search as search;
+pub use spanlab_tree as tree;
+pub use spanlab_weighted as weighted;
