@@ -53,12 +53,22 @@ impl ProblemFlags {
             (_, _, Some(path)) => Some(Pairs::List(read_pairs(path, names)?)),
             _ => None,
         };
+        if pairs.as_ref().is_some_and(names_nothing) {
+            console
+                .note("the file of terminals, sources or pairs is empty, so nothing is asked for");
+        }
         let distance = match &self.groups {
             Some(path) => Distance::GroupSteiner(groups_in(path, &network)?),
             None if self.graph.roundtrip => Distance::RoundTrip,
             None => Distance::ShortestPath,
         };
         Ok(Instance::new(network, pairs, distance, self.objective))
+    }
+
+    /// The files that are read.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let lists = [&self.terminals, &self.sources, &self.pairs, &self.groups];
+        lists.into_iter().flatten().chain([&self.graph.graph]).map(PathBuf::as_path)
     }
 
     /// For a command in which the algorithm may bring the stretch.
@@ -74,6 +84,15 @@ impl ProblemFlags {
         stretch.context(
             "this command needs --stretch, such as --stretch 3x or --stretch +2W, or else --tree",
         )
+    }
+}
+
+fn names_nothing(pairs: &Pairs) -> bool {
+    match pairs {
+        Pairs::All => false,
+        Pairs::Terminals(terminals) => terminals.vertices().is_empty(),
+        Pairs::Sources(sources) => sources.is_empty(),
+        Pairs::List(pairs) => pairs.is_empty(),
     }
 }
 

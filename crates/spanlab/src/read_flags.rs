@@ -16,7 +16,7 @@ const READING: &str = "Reading the graph";
 #[derive(Args)]
 pub struct ReadFlags {
     /// A graph file in any known format, gzipped or not, or - for standard input
-    graph: PathBuf,
+    pub graph: PathBuf,
     /// Read the graph as directed, and measure round trips
     #[arg(long, help_heading = READING)]
     pub roundtrip: bool,

@@ -15,6 +15,7 @@ use spanlab_runner::{Built, Fault};
 
 use crate::commands::Ending;
 use crate::console::{Console, exact_number};
+use crate::problem_flags::ProblemFlags;
 use crate::table::Table;
 
 #[derive(Args)]
@@ -32,9 +33,16 @@ pub fn is_standard_output(path: &Path) -> bool {
 }
 
 impl OutputFlags {
-    /// Fails now on a path that would fail after a long solve.
-    pub fn check(&self, console: &Console) -> Result<()> {
+    /// Fails now on a path that would fail after a long solve, or would overwrite an input.
+    pub fn check(&self, console: &Console, problem: &ProblemFlags) -> Result<()> {
         if let Some(path) = &self.output {
+            let existing = path.canonicalize().ok().filter(|path| path.is_file());
+            ensure!(
+                existing.is_none()
+                    || problem.files().all(|input| input.canonicalize().ok() != existing),
+                "{} is an input; write the spanner to another file",
+                path.display()
+            );
             ensure!(
                 !(console.json && is_standard_output(path)),
                 "--json and -o - both want standard output"

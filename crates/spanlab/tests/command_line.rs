@@ -135,6 +135,27 @@ fn bad_input_ends_with_status_2_and_its_cause_and_writes_nothing() {
 }
 
 #[test]
+fn an_input_is_never_overwritten_nor_an_empty_list_passed_over_in_silence() {
+    let desk = Desk::with(&[SQUARE, ("nobody.txt", "")]);
+    desk.json("build square.txt -a greedy --stretch 3x -o ./square.txt", 2);
+    assert_eq!(desk.read("square.txt"), SQUARE.1);
+    desk.json("verify - - --stretch 3x", 2);
+    let output = desk.run("verify square.txt nobody.txt --stretch 3x --terminals nobody.txt");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("nothing is asked for"));
+}
+
+#[test]
+fn the_tree_flag_asks_for_a_spanning_tree_and_measures_its_stretch() {
+    let desk = Desk::with(&[("cycle.txt", "a b\nb c\nc d\nd e\ne a\n")]);
+    let best = desk.json("exact cycle.txt --tree -o tree.txt", 0);
+    assert_eq!([&best["size"], &best["lower_bound"]], [4, 4]);
+    assert_eq!(desk.json("verify cycle.txt tree.txt --tree", 0)["stretch"], 4.0);
+    assert_eq!(desk.json("verify cycle.txt cycle.txt --tree", 1)["valid"], false);
+    let refusal = desk.json("build cycle.txt -a tree-chordal", 2);
+    assert!(refusal["error"].as_str().unwrap().contains("cycle"), "{refusal}");
+}
+
+#[test]
 fn a_seed_gives_the_same_spanner_in_two_processes() {
     let edges = (0..40).flat_map(|u| {
         [1, 3, 7].map(|step| format!("v{u} v{} {}\n", (u + step) % 40, u % 5 + step))

@@ -90,7 +90,8 @@ impl Accepts {
                     "it needs --sources with exactly one vertex"
                 }
                 (PairsKind::All, pairs) if *pairs != Pairs::All => {
-                    "a tree is for all pairs; --tree sets the graph file's own terminals aside"
+                    "a tree is for all pairs: leave out --terminals, --sources and --pairs, \
+                     and give --tree if the graph file has terminals of its own"
                 }
                 _ => return Ok(()),
             },

@@ -41,7 +41,7 @@ impl Build {
     pub fn run(self, console: &Console) -> Result<Ending> {
         let settings = self.parameters.iter().map(|(key, value)| (key.as_str(), value.as_str()));
         let recipe = Recipe::new(&self.algorithm, settings)?;
-        self.output.check(console)?;
+        self.output.check(console, &self.problem)?;
         let instance = self.problem.read(console)?;
         let network = instance.network();
         let name = |vertex| network.names.name(vertex).into_owned();

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 use serde_json::json;
 use spanlab_ilp::{Bounds, ExactOptions, Model};
-use spanlab_problem::Stretch;
+use spanlab_problem::{Objective, Stretch};
 use spanlab_runner::{Built, Question, parse_seconds};
 
 use super::Ending;
@@ -53,7 +53,7 @@ enum ModelName {
 
 impl Exact {
     pub fn run(self, console: &Console) -> Result<Ending> {
-        self.output.check(console)?;
+        self.output.check(console, &self.problem)?;
         let instance = self.problem.read(console)?;
         let mut options = ExactOptions::default();
         options.model = match self.model {
@@ -89,6 +89,11 @@ pub(super) fn solve_in_view<'g>(
     options: &ExactOptions,
 ) -> Result<(Built<'g>, Bounds)> {
     let problem = question.problem(stretch)?;
+    if question.objective == Objective::Weight && question.graph.max_weight() >= 10u128.pow(15) {
+        console.note(
+            "with weights of over 15 digits, ties can stall the proof; --round-weights helps",
+        );
+    }
     let start = Instant::now();
     let spinner = if console.quiet { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
     if !spinner.is_hidden() {
