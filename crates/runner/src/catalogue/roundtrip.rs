@@ -66,7 +66,10 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: PROVEN_OR_ASKED,
         build: |job| {
             let graph = job.problem.graph();
-            build(job, all_scales, graph.vertex_count() as f64 * graph.max_weight() as f64)
+            let weights = graph.edges().map(|edge| graph.weight(edge));
+            let lightest = weights.filter(|&weight| weight > 0).min().unwrap_or(1);
+            let spread = graph.max_weight() as f64 / lightest as f64;
+            build(job, all_scales, graph.vertex_count() as f64 * spread)
         },
     },
     Algorithm {
