@@ -91,6 +91,9 @@ impl<'r> LocalSearch<'r> {
             if search.rebuild(&empty, taste, |_, _| 1.0) {
                 search.taste = taste;
             }
+            if search.work() > Self::default_work(problem) {
+                break;
+            }
         }
         if search.best_cost == Length::MAX {
             return Err(SearchError::OutOfTime);
