@@ -7,6 +7,7 @@ use spanlab_graph::{Length, UnionFind, Vertex};
 use spanlab_problem::{Measurement, Problem, Spanner, Violation, verify};
 
 use crate::BuildError;
+use crate::parameters::key_value_words;
 
 /// What an algorithm tells of one run, such as how often it had to retry.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +27,7 @@ impl Details {
 
 impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs: Vec<_> = self.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        f.write_str(&pairs.join(" "))
+        f.write_str(&key_value_words(self.iter()))
     }
 }
 

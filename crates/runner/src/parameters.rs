@@ -92,9 +92,16 @@ impl Settings {
 /// `key=value` for each, in order of the keys.
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs: Vec<_> = self.0.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        f.write_str(&pairs.join(" "))
+        f.write_str(&key_value_words(&self.0))
     }
+}
+
+/// The form of the `parameters` and `details` columns, which the report takes apart again.
+pub(crate) fn key_value_words(
+    pairs: impl IntoIterator<Item = (impl fmt::Display, impl fmt::Display)>,
+) -> String {
+    let words: Vec<_> = pairs.into_iter().map(|(key, value)| format!("{key}={value}")).collect();
+    words.join(" ")
 }
 
 /// Reads a time limit, in seconds.

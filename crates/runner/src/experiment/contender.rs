@@ -7,6 +7,7 @@ use spanlab_problem::Stretch;
 
 use super::file::AlgorithmSet;
 use crate::external::ExternalCommand;
+use crate::parameters::key_value_words;
 use crate::{Recipe, Row};
 
 const MAX_COMBINATIONS: usize = 100_000;
@@ -55,9 +56,7 @@ impl Contender {
             Some(words) => {
                 let command = ExternalCommand::new(words, &settings, base)
                     .map_err(|cause| format!("the `command` of {name}: {cause}"))?;
-                let pairs: Vec<_> =
-                    settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
-                (Method::External(command), pairs.join(" "))
+                (Method::External(command), key_value_words(settings))
             }
             None => {
                 let recipe = Recipe::new(&name, settings).map_err(|error| error.to_string())?;
