@@ -1,12 +1,14 @@
 //! The distance between two vertices, by searching from both.
 
-use crate::{Adjacency, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
+use crate::{Adjacency, EdgeId, Length, Reversed, ShortestPaths, UNREACHABLE, Vertex};
 
 /// Reusable state for bidirectional Dijkstra searches.
 #[derive(Clone, Debug)]
 pub struct PairSearch {
     forward: ShortestPaths,
     backward: ShortestPaths,
+    /// Where the two halves of the best path so far meet.
+    meeting: Vertex,
 }
 
 impl PairSearch {
@@ -15,6 +17,7 @@ impl PairSearch {
         Self {
             forward: ShortestPaths::new(vertex_count),
             backward: ShortestPaths::new(vertex_count),
+            meeting: Vertex(0),
         }
     }
 
@@ -36,6 +39,17 @@ impl PairSearch {
         self.search(graph, source, target, limit, limit) <= limit
     }
 
+    /// The edges of the path that the last search found, if it found one, in no particular order.
+    pub fn path(&self) -> impl Iterator<Item = EdgeId> {
+        let halves = [&self.forward, &self.backward].map(|side| side.steps_back_from(self.meeting));
+        halves.into_iter().flatten().map(|step| step.edge)
+    }
+
+    /// How many vertices the last search settled: a measure of work that needs no clock.
+    pub fn work(&self) -> usize {
+        self.forward.settled().len() + self.backward.settled().len()
+    }
+
     /// The length of a shortest path if that is at most `limit`, except that any path no longer
     /// than `enough` ends the search.
     fn search(
@@ -46,27 +60,33 @@ impl PairSearch {
         limit: Length,
         enough: Length,
     ) -> Length {
-        let Self { forward, backward } = self;
+        let Self { forward, backward, .. } = self;
         for (side, end) in [(&mut *forward, source), (&mut *backward, target)] {
             side.clear();
             side.add_source(end, 0);
         }
-        let mut best = forward.distance(target);
+        let (mut best, mut meeting) = (forward.distance(target), target);
         while best > enough
             && let Some(ahead) = forward.queue().least_key()
             && let Some(behind) = backward.queue().least_key()
             && ahead + behind < best.min(limit + 1)
         {
+            let mut offer = |vertex, length| {
+                if length < best {
+                    (best, meeting) = (length, vertex);
+                }
+            };
             if forward.queue().len() <= backward.queue().len() {
                 forward.settle_and_watch(graph, limit, |vertex, length| {
-                    best = best.min(length + backward.distance(vertex));
+                    offer(vertex, length + backward.distance(vertex));
                 });
             } else {
                 backward.settle_and_watch(&Reversed(graph), limit, |vertex, length| {
-                    best = best.min(length + forward.distance(vertex));
+                    offer(vertex, length + forward.distance(vertex));
                 });
             }
         }
+        self.meeting = meeting;
         best
     }
 }

@@ -59,6 +59,9 @@ fn every_search_agrees_with_floyd_warshall() {
             if distance < UNREACHABLE {
                 let walked = paths.steps_back_from(t).map(|step| graph.weight(step.edge));
                 assert_eq!(walked.sum::<Length>(), distance);
+                assert!(pair.is_within(&graph, s, t, distance + 2));
+                let along_the_path = floyd_warshall(&graph, pair.path());
+                assert!(along_the_path[s][t] <= distance + 2);
             }
         }
     }

@@ -20,4 +20,4 @@ mod baswana_sen;
 mod greedy;
 
 pub use baswana_sen::{BaswanaSenError, baswana_sen, baswana_sen_k};
-pub use greedy::greedy;
+pub use greedy::{greedy, greedy_by_edges};

@@ -3,8 +3,8 @@
 use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, Length, Level, Spanner, Subgraph};
 
-use crate::Requirements;
 use crate::checker::{self, Checker, Layout, Move, Unserved};
+use crate::{Deadline, Requirements};
 
 pub(crate) struct Draft<'r> {
     pub requirements: &'r Requirements<'r>,
@@ -16,10 +16,10 @@ pub(crate) struct Draft<'r> {
 }
 
 impl<'r> Draft<'r> {
-    pub fn new(requirements: &'r Requirements<'r>, start: &Spanner) -> Self {
+    pub fn new(requirements: &'r Requirements<'r>, start: &Spanner, deadline: Deadline) -> Self {
         let graph = requirements.problem().graph();
         let layout = Layout { spanner: Spanner::empty(graph), kept: Subgraph::empty(graph) };
-        let checker = checker::for_requirements(requirements);
+        let checker = checker::for_requirements(requirements, deadline);
         let mut draft = Self { requirements, layout, cost: 0, checker, journal: Vec::new() };
         draft.reset_to(start);
         draft

@@ -18,6 +18,7 @@
 mod checker;
 mod deadline;
 mod draft;
+mod error;
 mod goal_distances;
 mod local_search;
 mod prune;
@@ -25,7 +26,13 @@ mod repair;
 mod requirements;
 mod ruin;
 
-pub use deadline::Deadline;
-pub use local_search::{LocalSearch, SearchOptions, local_search};
+pub use error::SearchError;
+pub use local_search::{SearchOptions, local_search};
 pub use prune::prune;
-pub use requirements::{Demand, Requirements, SearchError};
+// For the exact solver.
+#[doc(hidden)]
+pub use {
+    deadline::Deadline,
+    local_search::LocalSearch,
+    requirements::{Demand, Requirements},
+};

@@ -3,12 +3,13 @@
 //!
 //! - **Accepts** every problem.
 //! - **Stretch** is the problem's; every state that the search keeps is valid.
-//! - **Size** has no guarantee beyond being minimal.
+//! - **Size** is minimal, and for all pairs under a multiplicative stretch at most greedy's.
 //! - **Time** is set by a budget of work, not by the clock, so a seed gives one answer.
 
 use rand::RngExt;
 use spanlab_graph::random::{Random, seeded};
 use spanlab_graph::{EdgeId, Length, Level, Spanner};
+use spanlab_multiplicative::greedy_by_edges;
 use spanlab_problem::Problem;
 
 use crate::draft::Draft;
@@ -26,7 +27,7 @@ const FIRST_TASTES: [f32; 2] = [16.0, 1.0];
 #[non_exhaustive]
 pub struct SearchOptions {
     /// The steps to spend on improving the first spanner; a step is about one vertex scanned. The
-    /// default grows with the graph: see [`LocalSearch::default_work`].
+    /// default is 40,000 n, up to 16 million, plus 20 m.
     pub work: Option<u64>,
 }
 
@@ -73,7 +74,7 @@ impl<'r> LocalSearch<'r> {
         let share = |value: Length, most: Length| (value as f64 / most.max(1) as f64) as f32;
         let dearest = graph.edges().map(|edge| problem.edge_cost(edge)).max().unwrap_or(0);
         let empty = Spanner::empty(graph);
-        let draft = Draft::new(requirements, &empty);
+        let draft = Draft::new(requirements, &empty, deadline);
         let mut search = Self {
             repairer: Repairer::new(requirements),
             ruin: Ruin::new(&draft),
@@ -87,19 +88,36 @@ impl<'r> LocalSearch<'r> {
             taste: 0.0,
             rounds: 0,
         };
-        for taste in FIRST_TASTES {
-            if search.rebuild(&empty, taste, |_, _| 1.0) {
-                search.taste = taste;
-            }
-            if search.work() > Self::default_work(problem) {
-                break;
-            }
-        }
+        search.build_first_spanners(&empty);
         if search.best_cost == Length::MAX {
             return Err(SearchError::OutOfTime);
         }
         search.return_to_best();
         Ok(search)
+    }
+
+    fn build_first_spanners(&mut self, empty: &Spanner) {
+        let problem = self.draft.requirements.problem();
+        let (graph, allowed) = (problem.graph(), Self::default_work(problem));
+        if let Some(greedy) = greedy_by_edges(problem, || self.deadline.has_passed()) {
+            let usable = self.draft.requirements.candidates();
+            self.best.raise_all(greedy.edges_of_level(1).filter(|&edge| usable.contains(edge)), 1);
+            (self.best_cost, self.taste) = (problem.cost(&self.best), FIRST_TASTES[0]);
+            // A spanner from nothing takes a search of the graph from each vertex. That pays mostly
+            // where no weights tell greedy which edges to try first.
+            let affordable = if graph.is_weighted() { allowed } else { 16 * allowed };
+            if graph.vertex_count() as u64 * graph.edge_count() as u64 > affordable {
+                return;
+            }
+        }
+        for taste in FIRST_TASTES {
+            if self.rebuild(empty, taste, |_, _| 1.0) {
+                self.taste = taste;
+            }
+            if self.work() > allowed {
+                break;
+            }
+        }
     }
 
     /// The work that [`local_search`] spends unless told otherwise.
@@ -238,7 +256,7 @@ impl<'r> LocalSearch<'r> {
                 }
             }
         }
-        true
+        !self.deadline.has_passed()
     }
 
     /// Heavy edges go first, with noise; those that the ruin put in go last.

@@ -13,7 +13,7 @@ use crate::{Deadline, Requirements, SearchError};
 /// edges are tried first.
 pub fn prune(problem: &Problem, spanner: &Spanner) -> Result<Spanner, SearchError> {
     let requirements = Requirements::new(problem, Deadline::NEVER)?;
-    let mut draft = Draft::new(&requirements, spanner);
+    let mut draft = Draft::new(&requirements, spanner, Deadline::NEVER);
     if draft.unserved(&mut seeded(0)).is_some() {
         return Err(SearchError::InvalidSpanner);
     }

@@ -4,33 +4,12 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use spanlab_graph::{Adjacency, EdgeSet, Length, Level, UNREACHABLE, UnionFind, Vertex};
-use spanlab_problem::{Budgets, Distance, Fan, Problem, ProblemError, Stretch, WalkStates};
+use spanlab_problem::{Budgets, Distance, Fan, Problem, Stretch, WalkStates};
 
-use crate::Deadline;
+use crate::{Deadline, SearchError};
 
 /// The most pairs whose budgets are kept in memory, at 20 bytes each.
-const MAX_PAIRS: u64 = 200_000_000;
-
-/// Why a search gave no spanner.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SearchError {
-    /// There are too many pairs to keep a budget for each.
-    #[error(
-        "{0} pairs are more than the {MAX_PAIRS} that pruning, local search and the exact solver \
-         can hold; name fewer pairs, or use a multiplicative stretch on all pairs"
-    )]
-    TooManyPairs(u64),
-    /// There are too many groups to keep a label for each state of a walk.
-    #[error(transparent)]
-    TooManyStates(#[from] ProblemError),
-    /// The spanner to be pruned fails one of its pairs.
-    #[error("the spanner to be pruned is not valid")]
-    InvalidSpanner,
-    /// The deadline passed before there was a first spanner.
-    #[error("the time ran out before there was a first spanner")]
-    OutOfTime,
-}
+pub(crate) const MAX_PAIRS: u64 = 200_000_000;
 
 /// Pairs with one source and one level, and the longest distance allowed to each.
 #[derive(Clone, Debug)]
@@ -77,8 +56,8 @@ impl<'p> Requirements<'p> {
         Self::among(problem, EdgeSet::full(problem.graph()), deadline)
     }
 
-    /// The same for spanners made of `candidates`, which must hold a shortest path between any
-    /// two vertices that the graph joins.
+    /// The same for spanners made of `candidates`, which must hold each edge that is a shortest
+    /// path between its ends.
     pub fn among(
         problem: &'p Problem<'p>,
         candidates: EdgeSet,

@@ -1,7 +1,10 @@
 //! Pruning and local search against the definitions, on problems of every kind.
 
-use spanlab_graph::{Graph, Spanner};
-use spanlab_problem::{Pairs, Problem};
+use std::cell::Cell;
+
+use spanlab_graph::{Graph, Spanner, Vertex};
+use spanlab_multiplicative::{greedy, greedy_by_edges};
+use spanlab_problem::{Pairs, Problem, verify};
 use spanlab_search::{SearchError, SearchOptions, local_search, prune};
 use spanlab_testing::{Case, Judge};
 
@@ -54,14 +57,51 @@ fn an_invalid_spanner_is_not_pruned() {
     assert_eq!(prune(&problem, &Spanner::empty(&graph)), Err(SearchError::InvalidSpanner));
 }
 
-#[test]
-fn a_graph_too_large_for_distance_tables_gets_a_valid_spanner() {
+/// Nearly 5,000 vertices.
+fn large_grid() -> Graph {
     let (side, n) = (70, 4900);
     let right = (0..n).filter(|v| v % side + 1 < side).map(|v| (v, v + 1, u64::from(v % 7 + 1)));
     let down = (side..n).map(|v| (v - side, v, u64::from(v % 5 + 1)));
-    let graph = Graph::undirected(n as usize, right.chain(down)).unwrap();
-    let problem = Problem::new(&graph, Pairs::All, "3x".parse().unwrap()).unwrap();
+    Graph::undirected(n as usize, right.chain(down)).unwrap()
+}
+
+#[test]
+fn pairs_too_many_for_distance_tables_get_a_valid_spanner() {
+    let graph = large_grid();
+    let pairs = (0..4000).map(|v| (Vertex(v), Vertex(v + 71))).collect();
+    let problem = Problem::new(&graph, Pairs::List(pairs), "3x".parse().unwrap()).unwrap();
     let spanner = local_search(&problem, &with_work(100_000), 1).unwrap();
-    assert!(spanlab_problem::verify(&problem, &spanner).is_ok());
+    assert!(verify(&problem, &spanner).is_ok());
     assert!(spanner.size() < graph.edge_count() * 4 / 5);
+}
+
+#[test]
+fn all_pairs_of_a_large_graph_get_fewer_edges_than_from_greedy() {
+    let graph = large_grid();
+    let problem = Problem::new(&graph, Pairs::All, "3x".parse().unwrap()).unwrap();
+    let spanner = local_search(&problem, &with_work(1_000_000), 1).unwrap();
+    assert!(verify(&problem, &spanner).is_ok());
+    assert!(spanner.size() < greedy(&problem).size());
+}
+
+#[test]
+fn all_pairs_under_a_factor_get_a_minimal_spanner() {
+    for seed in 0..300 {
+        let case = Case::random(seed, 9, 30);
+        let stretch = ["1x", "1.5x", "3x", "inf"][seed as usize % 4].parse().unwrap();
+        let Ok(problem) = Problem::new(&case.graph, Pairs::All, stretch) else { continue };
+        let (judge, found) =
+            (Judge::new(&problem), local_search(&problem, &with_work(5_000), seed));
+        assert!(judge.is_minimal(&found.unwrap()), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_greedy_start_is_valid_if_it_is_stopped_midway() {
+    let graph = large_grid();
+    let problem = Problem::new(&graph, Pairs::All, "3x".parse().unwrap()).unwrap();
+    let asked = Cell::new(0);
+    let stopped = greedy_by_edges(&problem, || asked.replace(asked.get() + 1) == 25).unwrap();
+    assert!(verify(&problem, &stopped).is_ok());
+    assert!((greedy(&problem).size() + 1..graph.edge_count()).contains(&stopped.size()));
 }

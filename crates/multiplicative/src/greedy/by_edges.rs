@@ -5,14 +5,17 @@ use spanlab_graph::{
 };
 use spanlab_problem::Stretch;
 
-pub(super) fn build(graph: &Graph, stretch: Stretch) -> EdgeSet {
+pub(super) fn build(graph: &Graph, stretch: Stretch, should_stop: impl Fn() -> bool) -> EdgeSet {
     let mut order: Vec<EdgeId> = graph.edges().collect();
     order.sort_by_key(|&edge| graph.weight(edge));
     let mut kept = Subgraph::empty(graph);
     let mut joined = UnionFind::new(graph.vertex_count());
     let mut search = PairSearch::new(graph.vertex_count());
     let mut hubs = Hubs::new(graph);
-    for edge in order {
+    for (turn, &edge) in order.iter().enumerate() {
+        if turn.is_multiple_of(256) && should_stop() {
+            return EdgeSet::of(graph, kept.edges().iter().chain(order[turn..].iter().copied()));
+        }
         let ((u, v), limit) = (graph.ends(edge), stretch.budget(graph, graph.weight(edge), 0));
         if joined.union(u, v) {
             kept.insert(edge);

@@ -19,10 +19,15 @@ use spanlab_problem::{Problem, Spanner};
 /// The greedy spanner. Edges of equal weight take their turns in the order of their ids, and pairs
 /// at equal distance in the order of [`Problem::fans`].
 pub fn greedy(problem: &Problem) -> Spanner {
-    if problem.reduces_to_edges() {
-        let graph = problem.graph();
-        Spanner::single_level(graph, &by_edges::build(graph, problem.stretch()))
-    } else {
-        by_pairs::build(problem, by_pairs::MOST_WAITING_PAIRS)
-    }
+    greedy_by_edges(problem, || false)
+        .unwrap_or_else(|| by_pairs::build(problem, by_pairs::MOST_WAITING_PAIRS))
+}
+
+/// The greedy spanner of a problem that [reduces to edges](Problem::reduces_to_edges). Once
+/// `should_stop` says so, it keeps every edge whose turn has not come.
+#[doc(hidden)]
+pub fn greedy_by_edges(problem: &Problem, should_stop: impl Fn() -> bool) -> Option<Spanner> {
+    let graph = problem.graph();
+    let edges = || by_edges::build(graph, problem.stretch(), should_stop);
+    problem.reduces_to_edges().then(|| Spanner::single_level(graph, &edges()))
 }

@@ -9,7 +9,7 @@ use spanlab_graph::random::Random;
 use spanlab_graph::{Adjacency, Arc, EdgeId, Length, Level, Spanner, Subgraph, Vertex};
 use spanlab_problem::Distance;
 
-use crate::Requirements;
+use crate::{Deadline, Requirements};
 
 /// The most labels, one for each demand and vertex, that are worth keeping.
 const MAX_TREE_LABELS: usize = 1 << 24;
@@ -62,7 +62,8 @@ pub(crate) trait Checker {
     /// Whether a valid layout is still valid. If not, the caller takes the change back unannounced.
     fn survives(&mut self, layout: &Layout, change: Move) -> bool;
 
-    /// A pair that is over budget, from the highest level that has one.
+    /// A pair that is over budget, from the highest level that has one. After the deadline it may
+    /// find none although there is one.
     fn unserved(&mut self, layout: &Layout, random: &mut Random) -> Option<Unserved>;
 
     /// Remembers the present state, which must be valid, until the next `finish`.
@@ -76,13 +77,17 @@ pub(crate) trait Checker {
 }
 
 /// The fastest checker that the problem allows.
-pub(crate) fn for_requirements<'r>(requirements: &'r Requirements<'r>) -> Box<dyn Checker + 'r> {
+pub(crate) fn for_requirements<'r>(
+    requirements: &'r Requirements<'r>,
+    deadline: Deadline,
+) -> Box<dyn Checker + 'r> {
     let (problem, demands) = (requirements.problem(), requirements.demands());
     let graph = problem.graph();
     if *problem.distance() != Distance::ShortestPath
         || demands.len().saturating_mul(graph.vertex_count()) > MAX_TREE_LABELS
+        || problem.reduces_to_edges()
     {
-        return Box::new(witnesses::Witnesses::new(requirements));
+        return Box::new(witnesses::Witnesses::new(requirements, deadline));
     }
     let radius = demands.iter().map(|demand| demand.radius).max().unwrap_or(0);
     let longest_path = graph.edges().map(|edge| graph.weight(edge)).sum::<Length>();

@@ -5,15 +5,24 @@ use std::collections::BTreeSet;
 
 use rand::seq::IndexedRandom;
 use spanlab_graph::random::Random;
-use spanlab_graph::{EdgeId, EdgeSet};
+use spanlab_graph::{EdgeId, EdgeSet, Length, PairSearch, Vertex};
 use spanlab_problem::DistanceSearch;
 
 use super::{Checker, Layout, LevelView, Move, Unserved};
-use crate::{Demand, Requirements};
+use crate::{Deadline, Demand, Requirements};
+
+enum Search {
+    /// One search from a demand's source serves all its targets.
+    FromTheSource(DistanceSearch),
+    /// The targets are few and near, so two small balls for each cost less than one large one.
+    FromBothEnds(PairSearch),
+}
 
 pub(super) struct Witnesses<'r> {
     demands: &'r [Demand],
-    search: DistanceSearch,
+    search: Search,
+    /// The pairs that the last demand to be searched failed: all of them, or the first.
+    failing: Vec<(Vertex, Length)>,
     /// For each demand, edges that serve it, without repeats.
     witness: Vec<Vec<EdgeId>>,
     /// For each edge, the demands whose witness holds it.
@@ -24,14 +33,22 @@ pub(super) struct Witnesses<'r> {
     /// Empty between calls.
     marks: EdgeSet,
     work: u64,
+    deadline: Deadline,
 }
 
 impl<'r> Witnesses<'r> {
-    pub fn new(requirements: &'r Requirements<'r>) -> Self {
+    pub fn new(requirements: &'r Requirements<'r>, deadline: Deadline) -> Self {
         let (problem, demands) = (requirements.problem(), requirements.demands());
+        let search = if problem.reduces_to_edges() {
+            Search::FromBothEnds(PairSearch::new(problem.graph().vertex_count()))
+        } else {
+            Search::FromTheSource(DistanceSearch::new(problem))
+        };
         Self {
             demands,
-            search: DistanceSearch::new(problem),
+            search,
+            failing: Vec::new(),
+            deadline,
             witness: vec![Vec::new(); demands.len()],
             users: vec![Vec::new(); problem.graph().edge_count()],
             doubtful: BTreeSet::new(),
@@ -43,25 +60,43 @@ impl<'r> Witnesses<'r> {
 
     /// Searches for one demand and, if it is served, takes the walks found as its witness.
     fn is_served(&mut self, layout: &Layout, index: usize) -> bool {
-        let demand = &self.demands[index];
-        let level = LevelView(layout, demand.level);
-        self.search.run(&level, demand.source, &demand.targets, demand.radius);
-        self.work += 2 * self.search.work() as u64 + demand.targets.len() as u64 / 4;
-        if demand.pairs().any(|(target, limit)| self.search.distance(target) > limit) {
+        let edges = self.find_walks(layout, index);
+        if !self.failing.is_empty() {
             return false;
         }
-        let mut edges = Vec::with_capacity(self.witness[index].len());
-        self.search.visit_walks(&demand.targets, |edge| {
-            if self.marks.insert(edge) {
-                edges.push(edge);
-            }
-        });
-        edges.iter().for_each(|&edge| _ = self.marks.remove(edge));
         let old = self.replace_witness(index, edges);
         if let Some(journal) = &mut self.journal {
             journal.push((index, old));
         }
         true
+    }
+
+    /// The edges of walks that serve a demand, unless it notes a failing pair.
+    fn find_walks(&mut self, layout: &Layout, index: usize) -> Vec<EdgeId> {
+        let Self { search, failing, marks, work, .. } = self;
+        let demand = &self.demands[index];
+        let level = LevelView(layout, demand.level);
+        let mut edges = Vec::with_capacity(self.witness[index].len());
+        let mut take = |edge| edges.extend(marks.insert(edge).then_some(edge));
+        failing.clear();
+        match search {
+            Search::FromTheSource(search) => {
+                search.run(&level, demand.source, &demand.targets, demand.radius);
+                *work += 2 * search.work() as u64 + demand.targets.len() as u64 / 4;
+                failing.extend(demand.pairs().filter(|&(end, limit)| search.distance(end) > limit));
+                if failing.is_empty() {
+                    search.visit_walks(&demand.targets, take);
+                }
+            }
+            Search::FromBothEnds(search) => failing.extend(demand.pairs().find(|&(end, limit)| {
+                let is_served = search.is_within(&level, demand.source, end, limit);
+                *work += 2 * search.work() as u64;
+                search.path().filter(|_| is_served).for_each(&mut take);
+                !is_served
+            })),
+        }
+        edges.iter().for_each(|&edge| _ = marks.remove(edge));
+        edges
     }
 
     /// Touches the lists of users only for the edges in which the two witnesses differ.
@@ -104,12 +139,11 @@ impl Checker for Witnesses<'_> {
     }
 
     fn unserved(&mut self, layout: &Layout, random: &mut Random) -> Option<Unserved> {
-        while let Some(&demand) = self.doubtful.first() {
+        while let Some(&demand) = self.doubtful.first()
+            && !self.deadline.has_passed()
+        {
             if !self.is_served(layout, demand) {
-                let pairs = self.demands[demand].pairs();
-                let failing: Vec<_> =
-                    pairs.filter(|&(target, limit)| self.search.distance(target) > limit).collect();
-                let &(target, limit) = failing.choose(random)?;
+                let &(target, limit) = self.failing.choose(random)?;
                 return Some(Unserved { demand, target, limit });
             }
             self.doubtful.pop_first();
