@@ -6,13 +6,11 @@ use spanlab_graph::Direction;
 /// Reads `bytes` with two sets of options. An error is fine. A graph must know its vertices by
 /// their names, and have no terminal or coordinate beside them.
 pub fn check(bytes: &[u8], format: Option<Format>) {
-    let plain = ReadOptions { format, ..ReadOptions::default() };
-    let other = ReadOptions {
-        direction: Direction::Directed,
-        graph_index: Some(1),
-        round_weights: Some(2),
-        ..plain.clone()
-    };
+    let mut plain = ReadOptions::default();
+    plain.format = format;
+    let mut other = plain.clone();
+    other.direction = Direction::Directed;
+    (other.graph_index, other.round_weights) = (Some(1), Some(2));
     for network in [plain, other].iter().flat_map(|options| parse_network(bytes, "", options)) {
         let count = network.graph.vertex_count();
         assert_eq!(network.names.len(), count);

@@ -89,7 +89,8 @@ fn measure_cuts(cases: &[Case]) -> Result<Vec<Bounds>> {
     println!("| Proven within {CUTS_LIMIT} s each | {proven} |\n| Time for all | {wall:.0} s |");
     let [median, most, nearly_all, all] = [0.5, 0.9, 0.99, 1.0].map(milliseconds_at);
     println!(
-        "| Time for one: median, 90%, 99%, longest | {median:.1}, {most:.0}, {nearly_all:.0}, {all:.0} ms |"
+        "| Time for one: median, 90%, 99%, longest | \
+         {median:.1}, {most:.0}, {nearly_all:.0}, {all:.0} ms |"
     );
     let mut outside = 0;
     for (case, found) in cases.iter().zip(&bounds) {

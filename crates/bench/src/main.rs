@@ -19,7 +19,8 @@ enum Benchmark {
     /// The solvers and local search on a folder of instances: `cuts`, `search`, `flow`
     Exact {
         folder: PathBuf,
-        /// Known bounds: instance,stretch,lower_bound,upper_bound [default: optima.csv beside the folder]
+        /// Known bounds: instance,stretch,lower_bound,upper_bound
+        /// [default: optima.csv beside the folder]
         #[arg(long)]
         known: Option<PathBuf>,
         only: Vec<String>,

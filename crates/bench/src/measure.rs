@@ -62,3 +62,11 @@ pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
 pub fn table_head(columns: &[&str]) {
     println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }
+
+/// With commas between the thousands.
+pub fn grouped(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}

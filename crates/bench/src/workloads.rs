@@ -1,5 +1,7 @@
 //! What the speed benchmark runs: each algorithm on a graph, and on one a tenth of the size.
 
+use std::fmt;
+
 use anyhow::Result;
 use spanlab_formats::Network;
 use spanlab_generators::{self as generators, Model, Overlap, Placement, Selection};
@@ -7,9 +9,11 @@ use spanlab_graph::Direction;
 use spanlab_problem::{Distance, Groups, Objective, Pairs};
 use spanlab_runner::Instance;
 
+use crate::measure::grouped;
+
 pub struct Workload {
     pub algorithm: &'static str,
-    pub settings: &'static [(&'static str, &'static str)],
+
     pub stretch: Option<&'static str>,
     pub graph: Shape,
     pub asked: Asked,
@@ -27,7 +31,7 @@ pub struct Shape {
     pub direction: Direction,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Asked {
     AllPairs,
     Terminals(usize),
@@ -36,6 +40,19 @@ pub enum Asked {
     Levels(u16),
     /// All pairs, through so many singleton groups.
     Groups(usize),
+}
+
+impl fmt::Display for Asked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::AllPairs => f.write_str("all pairs"),
+            Self::Terminals(count) => write!(f, "{count} terminals"),
+            Self::Sources(count) => write!(f, "{count} sources"),
+            Self::Pairs(count) => write!(f, "{} pairs", grouped(count)),
+            Self::Levels(count) => write!(f, "{count} levels"),
+            Self::Groups(count) => write!(f, "{count} groups"),
+        }
+    }
 }
 
 impl Shape {
@@ -67,7 +84,7 @@ impl Workload {
         graph: Shape,
         asked: Asked,
     ) -> Self {
-        Self { algorithm, settings: &[], stretch, graph, asked }
+        Self { algorithm, stretch, graph, asked }
     }
 
     pub fn instance(&self, shrink: usize) -> Result<Instance> {

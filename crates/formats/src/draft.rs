@@ -7,7 +7,7 @@ use spanlab_graph::{
 use crate::error::{Result, counted, excerpt, malformed, too_large};
 use crate::limits::MAX_UNLISTED_VERTICES;
 use crate::names::lookalike_note;
-use crate::numbering::{Handle, Numbering};
+use crate::names::numbering::{Handle, Numbering};
 use crate::sink::{NamedEdge, NamedVertex, Sink};
 use crate::text::whole_number;
 use crate::weights::Weights;

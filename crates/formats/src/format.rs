@@ -1,6 +1,7 @@
 //! The formats that are read, with their names and extensions.
 
 use std::fmt;
+use std::path::Path;
 use std::str::FromStr;
 
 use crate::{Delimiter, OptionError};
@@ -78,6 +79,11 @@ impl Format {
             Self::Tsv => Some(Delimiter::TAB),
             _ => None,
         }
+    }
+
+    /// The format that a file's extension stands for, looking past `.gz`. Its content may differ.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Self::of_extension(&extension(&path.to_string_lossy()))
     }
 
     /// The format that a lower-case extension stands for.

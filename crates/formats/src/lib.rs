@@ -20,17 +20,14 @@
 mod draft;
 mod error;
 mod format;
-mod interner;
 mod keys;
 pub mod limits;
 mod names;
 mod network;
-mod numbering;
 mod options;
 mod read;
 mod side_files;
 mod sink;
-mod spanner;
 mod spreadsheet;
 mod table;
 mod text;
@@ -43,11 +40,10 @@ pub use names::Names;
 pub use network::Network;
 pub use options::{Column, DecimalMark, Delimiter, Encoding, Header, OptionError, ReadOptions};
 pub use read::{parse_network, read_network, read_networks};
-pub use side_files::{read_groups, read_pairs, read_sources, read_terminals};
-pub use spanner::read_spanner;
+pub use side_files::{read_groups, read_pairs, read_sources, read_spanner, read_terminals};
 pub use spreadsheet::{from_spreadsheet_text, spreadsheet_text};
 pub use text::read_text;
 pub use write::{
-    check_output_path, check_writable, write_atomically, write_groups, write_network, write_pairs,
-    write_spanner, write_terminals, write_vertices,
+    check_output_path, check_writable, is_standard_output, write_atomically, write_groups,
+    write_network, write_pairs, write_spanner, write_terminals, write_vertices,
 };

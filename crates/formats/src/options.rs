@@ -8,6 +8,7 @@ use crate::Format;
 
 /// How to read a graph. Whatever is `None` is found from the file.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct ReadOptions {
     /// `--format`.
     pub format: Option<Format>,
@@ -34,6 +35,30 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// `--round-weights`: how many decimal places to keep. Halves round up.
     pub round_weights: Option<u32>,
+}
+
+impl ReadOptions {
+    /// Sets an option by the name of its flag, without the dashes in front.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), OptionError> {
+        fn plain<T: FromStr>(value: &str, expected: &str) -> Result<T, OptionError> {
+            value.parse().map_err(|_| OptionError::expected(expected))
+        }
+        match key {
+            "format" => self.format = Some(value.parse()?),
+            "unweighted" => self.unweighted = plain(value, "true or false")?,
+            "graph-index" => self.graph_index = Some(plain(value, "a whole number")?),
+            "weight-column" => self.weight_column = Some(value.parse()?),
+            "source-column" => self.source_column = Some(value.parse()?),
+            "target-column" => self.target_column = Some(value.parse()?),
+            "header" => self.header = Some(value.parse()?),
+            "delimiter" => self.delimiter = Some(value.parse()?),
+            "decimal" => self.decimal = Some(value.parse()?),
+            "encoding" => self.encoding = Some(value.parse()?),
+            "round-weights" => self.round_weights = Some(plain(value, "a whole number")?),
+            _ => return Err(OptionError::expected("the name of a flag for reading graphs")),
+        }
+        Ok(())
+    }
 }
 
 /// A text that is no value of an option.

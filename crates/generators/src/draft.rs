@@ -51,8 +51,6 @@ impl Request<'_> {
 #[derive(Default)]
 pub(crate) struct Draft {
     pub edges: Vec<(Vertex, Vertex)>,
-    /// One for each edge, if the model has weights of its own.
-    pub weights: Option<Vec<Decimal>>,
     pub coordinates: Option<Vec<Point>>,
     pub groups: Option<Vec<Vec<Vertex>>>,
     pub known_stretch: Option<Decimal>,

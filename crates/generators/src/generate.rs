@@ -4,7 +4,7 @@ use spanlab_graph::{Adjacency, Decimal, Direction, Graph, GraphBuilder, Reversed
 
 use crate::draft::{Draft, Request};
 use crate::error::check_size;
-use crate::samples::stream;
+use crate::sampling::stream;
 use crate::{GenerateError, Model, Weights};
 
 /// A position in the plane: x, then y.
@@ -30,7 +30,7 @@ pub struct Generated {
 /// directed), unless the model [allows otherwise](Model::allow_disconnected). It gives up after
 /// 1,000 tries, or after as few as 10 if the graphs are large.
 ///
-/// The edges do not depend on `weights`. A model that has weights of its own keeps them.
+/// The edges do not depend on `weights`.
 pub fn generate(
     model: &Model,
     vertex_count: usize,
@@ -75,9 +75,8 @@ fn weigh(
 ) -> Result<Graph, GenerateError> {
     let mut random = stream(seed, "weights");
     let mut builder = GraphBuilder::new(request.direction);
-    for (index, &(u, v)) in draft.edges.iter().enumerate() {
-        let own = draft.weights.as_ref().map(|own| own[index]);
-        builder.add_edge(u, v, own.unwrap_or_else(|| weights.draw(&mut random).into()))?;
+    for &(u, v) in &draft.edges {
+        builder.add_edge(u, v, weights.draw(&mut random).into())?;
     }
     let (graph, cleanup) = builder.finish(request.n)?;
     debug_assert_eq!(cleanup, Default::default(), "a model draws a simple graph");
@@ -98,34 +97,4 @@ fn reaches_all(graph: &impl Adjacency, vertex_count: usize) -> bool {
         pending.extend(heads.filter(|&head| !std::mem::replace(&mut seen[head], true)));
     }
     !seen.contains(&false)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::ModelInfo;
-
-    #[test]
-    fn what_a_model_brings_along_is_kept() {
-        static LADEN: ModelInfo = ModelInfo {
-            name: "laden",
-            aliases: &[],
-            summary: "",
-            directions: &[Direction::Undirected],
-            parameters: &[],
-            draw: |_, _| {
-                Ok(Draft {
-                    edges: vec![(Vertex(0), Vertex(1))],
-                    weights: Some(vec![77.into()]),
-                    coordinates: None,
-                    groups: Some(vec![vec![Vertex(1)]]),
-                    known_stretch: Some(3.into()),
-                })
-            },
-        };
-        let made = generate(&Model::new(&LADEN), 2, Direction::Undirected, Weights::Unit, 0);
-        let Generated { graph, groups, known_stretch, .. } = made.unwrap();
-        assert_eq!(graph.max_weight(), 77);
-        assert_eq!((groups, known_stretch), (Some(vec![vec![Vertex(1)]]), Some(3.into())));
-    }
 }

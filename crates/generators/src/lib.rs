@@ -17,19 +17,20 @@
 //! # Ok::<(), spanlab_generators::GenerateError>(())
 //! ```
 
+mod choices;
 mod draft;
 mod error;
 mod generate;
+mod levels;
 mod model;
 mod models;
-mod samples;
-mod terminals;
+mod sampling;
 mod weights;
 
+pub use choices::{Overlap, random_groups, random_pairs, random_sources, random_terminals};
 pub use error::{GenerateError, MAX_SIZE};
 pub use generate::{Generated, Point, generate};
+pub use levels::{Placement, Selection, select_terminals};
 pub use model::{Domain, Model, ModelInfo, Parameter};
 pub use models::MODELS;
-pub use samples::{Overlap, random_groups, random_pairs, random_sources, random_terminals};
-pub use terminals::{Placement, Selection, select_terminals};
 pub use weights::Weights;

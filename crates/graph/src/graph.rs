@@ -1,6 +1,6 @@
 //! The compact, immutable graph.
 
-use crate::adjacency::{ArcTable, PackedArc};
+use crate::arc_table::{ArcTable, PackedArc};
 use crate::{Adjacency, Arc, EdgeId, GraphBuilder, GraphError, Length, Unit, Vertex};
 
 /// Whether an edge can be walked both ways.
@@ -160,6 +160,11 @@ impl Graph {
     /// W, the weight of the heaviest edge; 0 if there is no edge.
     pub fn max_weight(&self) -> Length {
         self.max_weight
+    }
+
+    /// The least weight above 0, if there is one. It takes O(m) time.
+    pub fn min_positive_weight(&self) -> Option<Length> {
+        self.weights.iter().copied().filter(|&weight| weight > 0).min()
     }
 
     /// How many arcs leave a vertex.

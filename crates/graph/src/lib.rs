@@ -18,6 +18,7 @@
 //! ```
 
 mod adjacency;
+mod arc_table;
 mod bidirectional;
 mod builder;
 mod components;

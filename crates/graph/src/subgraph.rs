@@ -1,6 +1,6 @@
 //! A subgraph that changes, with adjacency lists of its own.
 
-use crate::adjacency::PackedArc;
+use crate::arc_table::PackedArc;
 use crate::{Adjacency, Arc, EdgeId, EdgeSet, Graph, Vertex};
 
 /// Some of a graph's edges, under the graph's own ids. A search in it never looks at the others.

@@ -10,8 +10,8 @@ use spanlab_graph::{EdgeSet, Graph, Vertex};
 use spanlab_problem::Groups;
 
 use crate::GroupError;
-use crate::error::check;
-use crate::forest::add_cluster;
+use crate::cluster_forest::add_cluster;
+use crate::input::check;
 
 /// Theorem 13: for each group, its clusters and a spanner among its members. Given a set S,
 /// `subsetwise` returns an S × S α-spanner of `graph`.

@@ -30,10 +30,11 @@
 //! ```
 
 mod closure;
+mod cluster_forest;
 mod error;
-mod forest;
 mod general;
 mod hoogeveen;
+mod input;
 mod microtree;
 mod multigraph;
 mod oracle;

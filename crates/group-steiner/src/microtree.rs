@@ -11,9 +11,9 @@
 use spanlab_graph::{EdgeSet, Graph, Length, ShortestPaths, UNREACHABLE, Vertex};
 use spanlab_problem::{Groups, Ratio, Stretch, Tours};
 
-use crate::error::singletons;
-use crate::forest::add_cluster;
+use crate::cluster_forest::add_cluster;
 use crate::hoogeveen::Hoogeveen;
+use crate::input::singletons;
 use crate::partition::partition_into_micro_trees;
 use crate::steiner::SteinerTree;
 use crate::{GroupError, Walk, closure};

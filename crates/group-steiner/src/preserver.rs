@@ -10,8 +10,8 @@ use spanlab_graph::{EdgeSet, Graph};
 use spanlab_problem::Groups;
 
 use crate::GroupError;
-use crate::error::singletons;
-use crate::forest::add_cluster;
+use crate::cluster_forest::add_cluster;
+use crate::input::singletons;
 
 /// The union of a shortest-path tree from each required vertex.
 pub fn preserver(graph: &Graph, groups: &Groups) -> Result<EdgeSet, GroupError> {

@@ -9,8 +9,8 @@
 use spanlab_graph::{Graph, ShortestPaths, UNREACHABLE, Vertex};
 use spanlab_problem::Groups;
 
-use crate::error::{check_ends, singletons};
 use crate::hoogeveen::Hoogeveen;
+use crate::input::{check_ends, singletons};
 use crate::{ExactOracle, GroupError, Oracle, Walk, closure};
 
 /// A shortest walk from `s` to `t` through all groups, if there is one.

@@ -10,8 +10,8 @@
 use spanlab_graph::{EdgeSet, Graph, UNREACHABLE, Vertex};
 use spanlab_problem::{DistanceSearch, Groups};
 
-use crate::error::check;
-use crate::forest::add_cluster;
+use crate::cluster_forest::add_cluster;
+use crate::input::check;
 use crate::oracle::exact_search;
 use crate::steiner::SteinerTree;
 use crate::{GroupError, union};

@@ -2,7 +2,7 @@
 
 use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Length, UnionFind, Vertex};
 
-use crate::forest::Forest;
+use crate::cluster_forest::Forest;
 
 /// A rooted subtree of the graph. Its nodes are numbered in preorder.
 #[derive(Clone, Debug)]

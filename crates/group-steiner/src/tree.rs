@@ -10,7 +10,7 @@ use spanlab_graph::{EdgeSet, Graph};
 use spanlab_problem::Groups;
 
 use crate::GroupError;
-use crate::error::singletons;
+use crate::input::singletons;
 use crate::steiner::SteinerTree;
 
 /// A spanning tree of the component that holds the groups, with stretch 2.

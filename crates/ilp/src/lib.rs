@@ -18,10 +18,16 @@
 //! ```
 
 mod cuts;
-mod exact;
+mod error;
 mod flow;
+mod model;
+mod solution;
+mod solve;
 mod tree;
 
 pub use cuts::highs_version;
-pub use exact::{Bounds, ExactError, ExactOptions, Model, Solution, solve};
+pub use error::ExactError;
+pub use model::Model;
+pub use solution::{Bounds, Solution};
+pub use solve::{ExactOptions, solve};
 pub use tree::{ExactTreeError, solve_tree};

@@ -1,7 +1,7 @@
 //! The constructions of Cygan, Grandoni and Kavitha, "On pairwise spanners" (STACS 2013), for
 //! unweighted graphs.
 //!
-//! All four start from one [`clustering`], and then buy those paths whose value, the clusters that
+//! All four start from one clustering, and then buy those paths whose value, the clusters that
 //! they bring closer, pays for their cost, the edges that the spanner lacks. Each serves all of a
 //! problem's pairs, on whichever level they are, and meets its own stretch, not the problem's.
 //!
@@ -23,12 +23,15 @@
 
 mod buying;
 mod cluster_pairs;
+// For the weighted subsetwise spanner.
+#[doc(hidden)]
 pub mod clustering;
 mod construction;
 mod log_spanner;
 mod near_additive;
 mod pairwise_4k;
 mod path;
+mod plan;
 mod sourcewise;
 mod subsetwise;
 

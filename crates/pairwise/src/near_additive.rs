@@ -13,8 +13,8 @@ use spanlab_problem::{Problem, Ratio};
 use crate::buying::{Buyer, MEMORY, shortest_paths};
 use crate::cluster_pairs::widest_span_unless_worth;
 use crate::clustering::NearnessCache;
-use crate::construction::Plan;
 use crate::log_spanner::log_spanner;
+use crate::plan::Plan;
 use crate::{Options, PairwiseError, PairwiseSpanner};
 
 /// A (1 + ε, 4) spanner for any pairs.

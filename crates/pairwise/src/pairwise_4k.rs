@@ -13,8 +13,8 @@ use spanlab_problem::Problem;
 use crate::buying::{Buyer, MEMORY, Rerouting, shortest_paths};
 use crate::cluster_pairs::{Span, widest_span_unless_worth};
 use crate::clustering::NearnessCache;
-use crate::construction::Plan;
 use crate::path::Path;
+use crate::plan::Plan;
 use crate::{Options, PairwiseError, PairwiseSpanner};
 
 /// A +4k spanner for any pairs.

@@ -11,8 +11,8 @@ use spanlab_problem::{Pairs, Problem};
 
 use crate::buying::{Buyer, Rerouting, shortest_paths};
 use crate::clustering::Nearness;
-use crate::construction::Plan;
 use crate::path::{Path, along, by_cluster};
+use crate::plan::Plan;
 use crate::{Options, PairwiseError, PairwiseSpanner};
 
 /// A +2k spanner for sources.

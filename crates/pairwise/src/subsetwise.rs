@@ -12,8 +12,8 @@ use spanlab_problem::{Pairs, Problem};
 
 use crate::buying::{Buyer, MEMORY, shortest_paths};
 use crate::clustering::Appraiser;
-use crate::construction::Plan;
 use crate::path::along;
+use crate::plan::Plan;
 use crate::{Options, PairwiseError, PairwiseSpanner};
 
 /// A +2 spanner for terminals.

@@ -16,7 +16,9 @@
 
 mod budgets;
 mod distance;
+mod error;
 mod groups;
+mod objective;
 mod pairs;
 mod problem;
 mod ratio;
@@ -28,12 +30,16 @@ mod walks;
 
 pub use budgets::{Budget, Budgets};
 pub use distance::{Distance, DistanceSearch};
+pub use error::ProblemError;
 pub use groups::Groups;
+pub use objective::Objective;
 pub use pairs::{Fan, Pairs};
-pub use problem::{Objective, Problem, ProblemError};
+pub use problem::Problem;
 pub use ratio::Ratio;
 pub use spanlab_graph::Spanner;
 pub use stretch::{ErrorUnit, Stretch, StretchError};
-pub use tours::Tours;
+
 pub use verify::{Measurement, Violation, verify};
-pub use walks::WalkStates;
+// For the group Steiner constructions, local search and the exact solver.
+#[doc(hidden)]
+pub use {tours::Tours, walks::WalkStates};

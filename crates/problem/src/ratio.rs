@@ -28,10 +28,7 @@ impl Ratio {
         if denominator == 0 {
             return None;
         }
-        let (mut divisor, mut rest) = (numerator, denominator);
-        while rest != 0 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
+        let divisor = num_integer::gcd(numerator, denominator);
         Some(Self {
             numerator: (numerator / divisor).try_into().ok()?,
             denominator: (denominator / divisor).try_into().ok()?,

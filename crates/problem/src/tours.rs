@@ -2,6 +2,7 @@
 
 use spanlab_graph::{Length, UNREACHABLE, Vertex};
 
+use crate::walks::subsets;
 use crate::{Groups, ProblemError};
 
 /// The most labels, 2^k·|R|, and the most distances, |R|²: 512 MB of either.
@@ -117,7 +118,7 @@ impl Tours {
     fn state_before(&self, seen: usize, stop: usize) -> Option<(usize, usize)> {
         let (count, own) = (self.required.len(), self.groups_of[stop]);
         let (length, legs) = (self.labels[seen * count + stop], self.distances(stop));
-        let added = std::iter::successors(Some(own), |&bits| Some(bits.checked_sub(1)? & own));
+        let added = subsets(own as u32).map(|added| added as usize);
         let mut states = added
             .filter(|&added| added != 0)
             .flat_map(|added| (0..count).map(move |before| (seen & !added, before)));

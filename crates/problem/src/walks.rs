@@ -101,8 +101,9 @@ impl WalkStates {
     }
 }
 
+/// From `bits` itself down to 0.
 #[inline]
-fn subsets(bits: u32) -> impl Iterator<Item = u32> {
+pub(crate) fn subsets(bits: u32) -> impl Iterator<Item = u32> {
     std::iter::successors(Some(bits), move |&subset| Some(subset.checked_sub(1)? & bits))
 }
 

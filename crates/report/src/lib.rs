@@ -7,7 +7,8 @@
 //! let folder = tempfile::tempdir()?;
 //! let trials = "instance,n,algorithm,status,size\na,10,greedy,ok,12\nb,20,greedy,ok,26\n";
 //! std::fs::write(folder.path().join("trials.csv"), trials)?;
-//! std::fs::write(folder.path().join("experiment.toml"), "[[figures]]\nname = 'size'\nx = 'n'\ny = 'size'")?;
+//! let experiment = "[[figures]]\nname = 'size'\nx = 'n'\ny = 'size'";
+//! std::fs::write(folder.path().join("experiment.toml"), experiment)?;
 //!
 //! let report = write_report(folder.path(), &ReportOptions::default())?;
 //! assert!(report.figures[0].ends_with("figures/size.svg"));

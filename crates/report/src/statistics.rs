@@ -76,7 +76,8 @@ pub fn ranks(values: &[f64]) -> Vec<f64> {
     values.iter().map(|value| (rank(value) + 1) as f64 / 2.0).collect()
 }
 
-/// Spearman's ρ, with the interval of Bonett and Wright; 0 if `ys` are all equal, and none if `xs` are.
+/// Spearman's ρ, with the interval of Bonett and Wright; 0 if `ys` are all equal, and none if
+/// `xs` are.
 pub fn rank_correlation(xs: &[f64], ys: &[f64]) -> Option<Estimate> {
     let (xs, ys) = (ranks(xs), ranks(ys));
     let (x_spread, y_spread) = (products_about_means(&xs, &xs), products_about_means(&ys, &ys));

@@ -85,7 +85,7 @@ fn bad_input_is_refused() {
     let refusal = |name: &str| check_drawing_path(Path::new(name)).unwrap_err().to_string();
     assert!(
         refusal("a.pdf").contains(".svg or .png")
-            && refusal("absent/a.svg").contains("no such folder")
+            && refusal("absent/a.svg").contains("there is no folder")
     );
     let graph = Graph::undirected(1, []).unwrap();
     assert!(

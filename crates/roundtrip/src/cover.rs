@@ -12,7 +12,7 @@ use spanlab_graph::random::Random;
 use spanlab_graph::{Graph, Length, Reversed, Vertex};
 
 use crate::ball::Balls;
-use crate::cluster::Clustering;
+use crate::cluster_out::Partitioner;
 use crate::estimate::{Estimate, Estimator, sample_size};
 use crate::region::Region;
 use crate::{Counts, Options};
@@ -33,7 +33,7 @@ pub(crate) fn swrt_cover(
         t: sample_size(n),
         region: Region::whole(graph),
         estimator: Estimator::new(n),
-        clustering: Clustering::new(n),
+        partitioner: Partitioner::new(n),
         balls: Balls::new(n),
         random,
         counts,
@@ -50,7 +50,7 @@ struct RecursiveCover<'a, F> {
     /// The graph of the current call.
     region: Region<'a>,
     estimator: Estimator,
-    clustering: Clustering,
+    partitioner: Partitioner,
     balls: Balls,
     random: &'a mut Random,
     counts: &'a mut Counts,
@@ -117,7 +117,7 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
 
     /// Lines 12 to 32. Returns the vertex sets of the recursive calls.
     fn divide(&mut self, estimate: &Estimate) -> Vec<Vec<Vertex>> {
-        let Self { region, clustering, random, .. } = self;
+        let Self { region, partitioner, random, .. } = self;
         let (vertices, scale) = (region.vertices(), (self.r, self.s));
         let clusters = match estimate {
             &Estimate::Centre(u) => {
@@ -125,10 +125,10 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
                 return Vec::from_iter(self.take_ball(u, radius));
             }
             Estimate::SmallOutBalls(centres) => {
-                clustering.cluster_out((region, vertices), centres, scale, random)
+                partitioner.cluster_out((region, vertices), centres, scale, random)
             }
             Estimate::SmallInBalls(centres) => {
-                clustering.cluster_out((&Reversed(region), vertices), centres, scale, random)
+                partitioner.cluster_out((&Reversed(region), vertices), centres, scale, random)
             }
         };
         self.counts.partitions += 1;

@@ -11,14 +11,12 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use spanlab_graph::{EdgeId, EdgeSet, Graph, Length, UNREACHABLE, Vertex};
 
-use crate::RoundTripError;
 use crate::ball::{ANY_RADIUS, Balls};
 use crate::contraction::Contracted;
-use crate::options::mark_sources;
 
 /// The arcs H₁ and the tree T of Lemma 3.
 #[derive(Clone, Debug)]
-pub struct LInfinitySpanner {
+pub(crate) struct LInfinitySpanner {
     edges: EdgeSet,
     /// T, as the links of a union by size, so that it is O(log n) deep. Each vertex has its parent
     /// and the weight at which they merged, which rises towards the root and is infinite there.
@@ -27,8 +25,7 @@ pub struct LInfinitySpanner {
 
 impl LInfinitySpanner {
     /// The spanner of a directed graph.
-    pub fn new(graph: &Graph) -> Result<Self, RoundTripError> {
-        mark_sources(graph, &[])?;
+    pub fn new(graph: &Graph) -> Self {
         let links = graph.vertices().map(|vertex| (vertex, UNREACHABLE)).collect();
         let mut halving = Halving {
             graph,
@@ -41,7 +38,7 @@ impl LInfinitySpanner {
         weights.sort_unstable();
         weights.dedup();
         halving.resolve(&weights, graph.edges().collect());
-        Ok(halving.spanner)
+        halving.spanner
     }
 
     /// H₁.
@@ -65,7 +62,7 @@ impl LInfinitySpanner {
     }
 
     /// The vertex that stands for the strong component of `vertex` among arcs up to `weight`.
-    pub(crate) fn representative(&self, mut vertex: Vertex, weight: Length) -> Vertex {
+    pub fn representative(&self, mut vertex: Vertex, weight: Length) -> Vertex {
         while self.links[vertex].1 <= weight {
             vertex = self.links[vertex].0;
         }

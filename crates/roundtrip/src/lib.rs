@@ -21,24 +21,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod all_scales;
 mod ball;
 mod certify;
-mod cluster;
+mod cluster_out;
 mod contraction;
 mod cover;
+mod draw;
+mod error;
 mod estimate;
 mod l_infinity;
 mod options;
 mod region;
-mod scales;
+mod source_trees;
 mod swrt;
 #[cfg(test)]
 mod testing;
-mod trees;
 
 pub use certify::{Certified, certify};
-pub use l_infinity::LInfinitySpanner;
-pub use options::{Counts, Draw, Options, RoundTripError};
-pub use scales::all_scales;
+
+pub use all_scales::all_scales;
+pub use draw::{Counts, Draw};
+pub use error::RoundTripError;
+pub use options::Options;
+pub use source_trees::source_trees;
 pub use swrt::swrt_spanner;
-pub use trees::source_trees;

@@ -1,13 +1,16 @@
-//! What the constructions take and give.
+//! The constants of the constructions, and the stretch that follows from them.
 
-use spanlab_graph::{EdgeSet, Graph, Length, Vertex};
-use spanlab_problem::{ProblemError, Ratio, Stretch};
+use spanlab_graph::{Graph, Length};
+use spanlab_problem::{Ratio, Stretch};
+
+use crate::RoundTripError;
 
 /// No round trip is half as long, and 2^13 times as much is still a length.
 pub(crate) const LARGEST_RADIUS: Length = 4 * Graph::MAX_TOTAL_WEIGHT;
 
 /// The constants of Algorithm 4. The defaults are the paper's, with its c taken as 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Options {
     /// At least 2. A larger k makes for fewer repetitions and larger balls.
     pub k: u32,
@@ -60,55 +63,4 @@ impl Options {
 
 fn log2(vertex_count: usize) -> f64 {
     libm::log2(vertex_count.max(2) as f64)
-}
-
-/// One output of a Monte Carlo construction.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Draw {
-    /// The spanner's arcs.
-    pub edges: EdgeSet,
-    /// How it came about.
-    pub counts: Counts,
-}
-
-/// How often each step ran. A step that cannot differ between repetitions runs once.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counts {
-    /// Calls of Algorithm 4.
-    pub covers: usize,
-    /// Balls whose trees were added.
-    pub balls: usize,
-    /// Calls of Cluster-Out and Cluster-In.
-    pub partitions: usize,
-    /// Failure exits of RecursiveCover.
-    pub failure_exits: usize,
-}
-
-/// Why a construction does not take its input.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum RoundTripError {
-    /// The graph is undirected, or lacks a source.
-    #[error(transparent)]
-    Problem(#[from] ProblemError),
-    /// The theorems need k > 1.
-    #[error("k must be at least 2, not {0}")]
-    SmallK(u32),
-    /// A cover is the union of its repetitions.
-    #[error("there must be at least one repetition")]
-    NoRepetitions,
-}
-
-/// Whether each vertex is a source.
-pub(crate) fn mark_sources(graph: &Graph, sources: &[Vertex]) -> Result<Vec<bool>, RoundTripError> {
-    if !graph.is_directed() {
-        return Err(ProblemError::NeedsDirected.into());
-    }
-    let mut is_source = vec![false; graph.vertex_count()];
-    for &source in sources {
-        *is_source.get_mut(source.index()).ok_or(ProblemError::UnknownVertex(source))? = true;
-    }
-    Ok(is_source)
 }

@@ -12,8 +12,10 @@ use spanlab_graph::{EdgeId, Graph, Length, Vertex};
 
 use crate::contraction::Contracted;
 use crate::cover::swrt_cover;
-use crate::options::{LARGEST_RADIUS, mark_sources};
-use crate::{Counts, Draw, LInfinitySpanner, Options, RoundTripError};
+use crate::error::check_input;
+use crate::l_infinity::LInfinitySpanner;
+use crate::options::LARGEST_RADIUS;
+use crate::{Counts, Draw, Options, RoundTripError};
 
 /// One run of Algorithm 5. It may miss its stretch, which [`certify`](crate::certify) rules out.
 pub fn swrt_spanner(
@@ -22,9 +24,9 @@ pub fn swrt_spanner(
     options: &Options,
     seed: u64,
 ) -> Result<Draw, RoundTripError> {
-    mark_sources(graph, sources)?;
+    check_input(graph, sources)?;
     options.check()?;
-    let tree = LInfinitySpanner::new(graph)?;
+    let tree = LInfinitySpanner::new(graph);
     let (mut edges, mut counts, mut random) =
         (tree.edges().clone(), Counts::default(), seeded(seed));
     for (scale, contracted) in contracted_graphs(graph, &tree) {
@@ -89,7 +91,7 @@ mod tests {
     fn lemma_3_keeps_d_infinity_with_few_arcs() {
         for seed in 0..300 {
             let graph = random_graph(seed, 14, 0..=[1, 5, u64::MAX][seed as usize % 3]);
-            let tree = LInfinitySpanner::new(&graph).unwrap();
+            let tree = LInfinitySpanner::new(&graph);
             assert!(tree.edges().len() <= 2 * (graph.vertex_count() - 1));
             for u in graph.vertices() {
                 let expected = d_infinity(&graph, &EdgeSet::full(&graph), u);
@@ -112,7 +114,7 @@ mod tests {
                 )
             });
             let graph = Graph::directed(n as usize, arcs).unwrap();
-            let tree = LInfinitySpanner::new(&graph).unwrap();
+            let tree = LInfinitySpanner::new(&graph);
             let (mut uses, mut vertices, mut graphs) = (vec![0; graph.edge_count()], 0, 0);
             for (scale, contracted) in contracted_graphs(&graph, &tree) {
                 for &arc in &contracted.originals {

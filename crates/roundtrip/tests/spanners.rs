@@ -27,6 +27,13 @@ fn serves(problem: &Problem, edges: &EdgeSet) -> bool {
     Judge::new(problem).accepts(&spanner)
 }
 
+fn options(k: u32, radius_factor: u64, repetitions: Option<usize>) -> Options {
+    let mut options = Options::default();
+    (options.k, options.repetitions) = (k, repetitions);
+    options.radius_factor = Ratio::whole(radius_factor);
+    options
+}
+
 #[test]
 fn the_trees_keep_round_trips_exactly() {
     for (seed, Case { graph, .. }) in cases() {
@@ -42,7 +49,7 @@ fn theorems_1_and_3_meet_the_proven_stretch_unaided() {
     for (seed, Case { graph, .. }) in cases() {
         let sources: Vec<Vertex> =
             graph.vertices().step_by([1, 4, 12][seed as usize % 3]).collect();
-        let options = Options { k: 2 + seed as u32 % 2, ..Options::default() };
+        let options = options(2 + seed as u32 % 2, 6, None);
         let problem = round_trips(&graph, &sources, options.proven_stretch(12));
         for construction in CONSTRUCTIONS {
             let draw = construction(&graph, &sources, &options, seed).unwrap();
@@ -54,7 +61,7 @@ fn theorems_1_and_3_meet_the_proven_stretch_unaided() {
 
 #[test]
 fn any_draw_is_retried_or_repaired_to_any_stretch() {
-    let options = Options { radius_factor: Ratio::ZERO, repetitions: Some(1), k: 2 };
+    let options = options(2, 0, Some(1));
     let [mut lucky, mut retried, mut repaired] = [0; 3];
     for (seed, case) in cases() {
         let (problem, sources) = (case.problem(), Vec::from_iter(case.graph.vertices()));
@@ -105,7 +112,7 @@ fn the_extremes_of_size_and_weight_work() {
         builder.add_edge(Vertex(tail), Vertex(head), weight.parse().unwrap()).unwrap();
     }
     let (heavy, empty) = (builder.finish(9).unwrap().0, Graph::directed(0, []).unwrap());
-    let wide = Options { k: u32::MAX, radius_factor: Ratio::whole(u64::MAX), repetitions: None };
+    let wide = options(u32::MAX, u64::MAX, None);
     for (construction, options) in
         CONSTRUCTIONS.into_iter().flat_map(|c| [(c, wide), (c, Options::default())])
     {
@@ -126,10 +133,7 @@ fn bad_input_is_refused_with_the_cause() {
         };
         assert_eq!(fault(&undirected, 0, usual), ProblemError::NeedsDirected.into());
         assert_eq!(fault(&directed, 2, usual), ProblemError::UnknownVertex(Vertex(2)).into());
-        assert_eq!(fault(&directed, 0, Options { k: 1, ..usual }), RoundTripError::SmallK(1));
-        assert_eq!(
-            fault(&directed, 0, Options { repetitions: Some(0), ..usual }),
-            RoundTripError::NoRepetitions
-        );
+        assert_eq!(fault(&directed, 0, options(1, 6, None)), RoundTripError::SmallK(1));
+        assert_eq!(fault(&directed, 0, options(2, 6, Some(0))), RoundTripError::NoRepetitions);
     }
 }

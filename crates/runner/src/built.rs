@@ -34,6 +34,7 @@ impl fmt::Display for Details {
 /// What is wrong with a spanner.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", self.describe(|vertex| vertex.to_string()))]
+#[non_exhaustive]
 pub enum Fault {
     /// It fails a pair.
     Pair(Box<Violation>),

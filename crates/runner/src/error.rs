@@ -4,7 +4,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use spanlab_formats::{ReadError, WriteError};
+use spanlab_graph::Vertex;
 use spanlab_problem::{ProblemError, Stretch};
+use spanlab_tree::TreeError;
 
 /// Why an algorithm gave no spanner.
 #[derive(Debug, thiserror::Error)]
@@ -62,6 +64,20 @@ pub enum BuildError {
         /// Its reason.
         cause: Refusal,
     },
+}
+
+impl BuildError {
+    /// The message, followed by the vertices that are its evidence, if any, called by `name`.
+    pub fn describe(&self, name: impl Fn(Vertex) -> String) -> String {
+        const MOST_SHOWN: usize = 1000;
+        let Self::Refused { cause, .. } = self else { return self.to_string() };
+        let Some(TreeError::NotChordal { cycle }) = cause.downcast_ref() else {
+            return self.to_string();
+        };
+        let shown = cycle.iter().take(MOST_SHOWN).map(|&vertex| name(vertex));
+        let names: Vec<_> = shown.chain((cycle.len() > MOST_SHOWN).then(|| "…".into())).collect();
+        format!("{self} ({}); tree-disk and tree-layering take any graph", names.join(", "))
+    }
 }
 
 /// An algorithm's own error.

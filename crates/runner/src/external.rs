@@ -8,7 +8,7 @@ use std::time::Duration;
 use spanlab_formats::read_spanner;
 use spanlab_problem::Stretch;
 
-use crate::experiment::digest;
+use crate::digest::digest;
 use crate::process::{Failure, run_within};
 use crate::{Built, Instance, Status};
 

@@ -19,9 +19,11 @@
 
 mod built;
 mod catalogue;
+mod digest;
 mod error;
 mod experiment;
 mod external;
+mod instance;
 mod isolation;
 mod optimum;
 mod parameters;
@@ -35,19 +37,22 @@ mod run;
 mod shard;
 mod slurm;
 mod store;
+mod tally;
 mod trial;
 
 pub use built::{Built, Details, Fault};
 pub use catalogue::{Algorithm, algorithms};
 pub use error::{BuildError, RunError};
-pub use experiment::{Experiment, Instance};
+pub use experiment::Experiment;
+pub use instance::Instance;
 pub use isolation::serve_isolated_trial;
 pub use parameters::{Parameter, parse_seconds};
 pub use question::Question;
 pub use recipe::Recipe;
 pub use replay::{Replayed, replay};
 pub use row::{Row, Status};
-pub use run::{Progress, RunOptions, Tally, merge, run, survey};
+pub use run::{Progress, RunOptions, merge, run, survey};
 pub use shard::Shard;
 pub use slurm::{Submission, SubmitOptions};
 pub use store::Software;
+pub use tally::Tally;

@@ -1,13 +1,13 @@
 //! The optimum that a trial's ratio is taken against.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use spanlab_ilp::{ExactOptions, Model};
+use spanlab_ilp::ExactOptions;
 use spanlab_problem::Stretch;
 
 use crate::error::Refusal;
-use crate::experiment::{OptimumModel, OptimumSettings};
+use crate::experiment::OptimumSettings;
 use crate::row::{rounded, seconds};
 use crate::{Built, Question, Row};
 
@@ -28,7 +28,7 @@ impl OptimumSettings {
 
     /// Everything about one solve that its bounds and time depend on.
     pub(crate) fn identity(&self) -> String {
-        format!("{} {}", self.model == OptimumModel::Flow, self.limit().as_secs_f64())
+        format!("{} {}", self.model.unwrap_or_default().name(), self.limit().as_secs_f64())
     }
 
     /// For each optimum wanted, whether it is among the metric edges only.
@@ -45,23 +45,14 @@ impl Optimum {
         metric_edges_only: bool,
     ) -> Result<Self, Refusal> {
         let mut options = ExactOptions::default();
-        options.model =
-            if settings.model == OptimumModel::Flow { Model::Flow } else { Model::Cuts };
+        options.model = settings.model.unwrap_or_default();
         options.time_limit = Some(settings.limit());
         options.metric_edges_only = metric_edges_only;
-        let start = Instant::now();
-        let solution = question.solve(stretch, &options, |_| ())?;
-        let time = start.elapsed();
-        let Built { problem, verdict, .. } =
-            Built::new(question.problem(stretch)?, solution.spanner, time)
-                .held_to_a_tree(question.tree);
+        let (Built { problem, verdict, time, .. }, bounds) =
+            question.solve(stretch, &options, |_| ())?;
         verdict?;
         let text = |bound| problem.cost_as_decimal(bound).to_string();
-        Ok(Self {
-            lower: text(solution.bounds.lower),
-            upper: text(solution.bounds.upper),
-            seconds: seconds(time),
-        })
+        Ok(Self { lower: text(bounds.lower), upper: text(bounds.upper), seconds: seconds(time) })
     }
 
     /// The optimum and the ratio stay empty unless the bounds have met.

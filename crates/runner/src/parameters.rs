@@ -80,6 +80,11 @@ impl Settings {
         self.whole(parameter).map(|whole| whole.try_into().unwrap_or(usize::MAX))
     }
 
+    /// Saturates, as no graph is large enough for a greater k to matter.
+    pub fn small(&self, parameter: &Parameter) -> Option<u32> {
+        self.whole(parameter).map(|whole| whole.try_into().unwrap_or(u32::MAX))
+    }
+
     pub fn ratio(&self, parameter: &Parameter) -> Option<Ratio> {
         Ratio::parse(self.choice(parameter)?)
     }

@@ -1,11 +1,13 @@
 //! A problem whose stretch may be left to the algorithm.
 
+use std::time::Instant;
+
 use spanlab_graph::Graph;
-use spanlab_ilp::{Bounds, ExactOptions, Solution};
+use spanlab_ilp::{Bounds, ExactOptions};
 use spanlab_problem::{Distance, Objective, Pairs, Problem, ProblemError, Stretch};
 
-use crate::BuildError;
 use crate::catalogue::{Accepts, optimise};
+use crate::{BuildError, Built};
 
 /// What a user asks for. A construction with a guarantee of its own needs no stretch.
 #[derive(Clone, Debug)]
@@ -41,16 +43,19 @@ impl<'g> Question<'g> {
         Ok(problem.with_objective(self.objective))
     }
 
-    /// The optimum of the problem at a given stretch, or else the tree of least stretch. `progress`
-    /// hears of each bound that improves.
+    /// The best spanner at a given stretch, or else the tree of least stretch, verified, with the
+    /// bounds on the optimum. `progress` hears of each bound that improves.
     pub fn solve(
         &self,
         stretch: Stretch,
         options: &ExactOptions,
         progress: impl FnMut(Bounds),
-    ) -> Result<Solution, BuildError> {
+    ) -> Result<(Built<'g>, Bounds), BuildError> {
         let refused = |cause| BuildError::Refused { algorithm: "exact", cause };
         Accepts::OPTIMISING.check(self).map_err(refused)?;
-        optimise(&self.problem(stretch)?, self.tree, options, progress).map_err(refused)
+        let (problem, start) = (self.problem(stretch)?, Instant::now());
+        let solution = optimise(&problem, self.tree, options, progress).map_err(refused)?;
+        let built = Built::new(problem, solution.spanner, start.elapsed());
+        Ok((built.held_to_a_tree(self.tree), solution.bounds))
     }
 }

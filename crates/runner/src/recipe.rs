@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
-use spanlab_problem::Stretch;
+use spanlab_problem::{Problem, Spanner, Stretch};
 
 use crate::catalogue::{self, Guarantee, Job};
+use crate::error::Refusal;
 use crate::parameters::Settings;
 use crate::{Algorithm, BuildError, Built, Details, Fault, Question};
 
@@ -73,16 +74,9 @@ impl Recipe {
         let problem = question.problem(self.stretch_for(question)?)?;
         let (algorithm, tree) = (self.algorithm, question.tree);
         let refused = |cause| BuildError::Refused { algorithm: algorithm.name, cause };
-        let mut job = Job {
-            problem: &problem,
-            tree,
-            settings: &self.settings,
-            seed,
-            details: Details::default(),
-        };
         let start = Instant::now();
-        let spanner = (algorithm.build)(&mut job).map_err(refused)?;
-        let (time, details) = (start.elapsed(), job.details);
+        let (spanner, details) = self.construct(&problem, tree, seed).map_err(refused)?;
+        let time = start.elapsed();
         let built = Built::new(problem, spanner, time).held_to_a_tree(tree);
         if let Err(Fault::Pair(pair)) = &built.verdict
             && let Some(found) = pair.found
@@ -95,6 +89,18 @@ impl Recipe {
             return Err(refused(cause.into()));
         }
         Ok(Built { details, ..built })
+    }
+
+    /// Runs the algorithm on a problem that it fits, and verifies nothing.
+    pub(crate) fn construct(
+        &self,
+        problem: &Problem,
+        tree: bool,
+        seed: u64,
+    ) -> Result<(Spanner, Details), Refusal> {
+        let (algorithm, settings) = (self.algorithm.name, &self.settings);
+        let mut job = Job { algorithm, problem, tree, settings, seed, details: Details::default() };
+        Ok(((self.algorithm.build)(&mut job)?, job.details))
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use crate::store::{Journal, Records, Store};
 use crate::trial::Trials;
-use crate::{Experiment, Row, RunError, Shard, Software, Status};
+use crate::{Experiment, Row, RunError, Shard, Software, Status, Tally};
 
 /// The settings of [`run`].
 #[derive(Clone, Debug, Default)]
@@ -32,26 +32,6 @@ pub struct RunOptions {
 impl RunOptions {
     pub(crate) fn wants(&self, status: Option<Status>) -> bool {
         status.is_none_or(|status| self.retry_failed && status != Status::Ok)
-    }
-}
-
-/// How an experiment's trials stand.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tally {
-    /// All of them.
-    pub planned: u64,
-    /// Those that have no row yet.
-    pub missing: u64,
-    /// Those whose status is not `ok`.
-    pub failed: u64,
-}
-
-impl Tally {
-    pub(crate) fn count(&mut self, status: Option<Status>) {
-        self.planned += 1;
-        self.missing += u64::from(status.is_none());
-        self.failed += u64::from(status.is_some_and(|status| status != Status::Ok));
     }
 }
 
@@ -104,7 +84,7 @@ pub fn run(
         Journal::open(&store, options.shard, options.software.clone(), pool.current_num_threads())?;
     store.note_origin(experiment)?;
     let before = tally(experiment, &records, options.shard);
-    let to_run = before.missing + if options.retry_failed { before.failed } else { 0 };
+    let to_run = before.to_run(options.retry_failed);
     progress(Progress::Starting { to_run, reused: before.planned - to_run });
 
     // Each thread takes whole instances from a counter. If they were rayon tasks, a thread that

@@ -13,6 +13,7 @@ use crate::{Experiment, RunError, RunOptions, Shard};
 
 /// The settings of a [`Submission`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct SubmitOptions {
     /// The `spanlab` that the nodes run.
     pub program: PathBuf,
@@ -22,6 +23,13 @@ pub struct SubmitOptions {
     pub retry_failed: bool,
     /// Options for `sbatch`, such as `--partition=short`.
     pub sbatch_options: Vec<String>,
+}
+
+impl SubmitOptions {
+    /// The missing trials only, with no options for `sbatch`.
+    pub fn new(program: PathBuf, shards: NonZeroUsize) -> Self {
+        Self { program, shards, retry_failed: false, sbatch_options: Vec::new() }
+    }
 }
 
 /// The two jobs that finish an experiment.
@@ -83,7 +91,8 @@ impl<'e> Submission<'e> {
                 "#!/bin/sh\nexec >>{folder}/logs/{log}.log 2>&1\nexec {program} {command}\n"
             );
             format!(
-                "printf '%s' {} |\n  sbatch --parsable --job-name={name} --output=/dev/null{passed_on}{own}",
+                "printf '%s' {} |\n  \
+                 sbatch --parsable --job-name={name} --output=/dev/null{passed_on}{own}",
                 quoted(&job)
             )
         };
@@ -92,7 +101,8 @@ impl<'e> Submission<'e> {
         if !self.unfinished.is_empty() {
             let retry = if self.options.retry_failed { " --retry-failed" } else { "" };
             let run = format!(
-                "run {folder} --shard \"$SLURM_ARRAY_TASK_ID\"/{} --jobs \"${{SLURM_CPUS_PER_TASK:-1}}\"{retry}",
+                "run {folder} --shard \"$SLURM_ARRAY_TASK_ID\"/{} \
+                 --jobs \"${{SLURM_CPUS_PER_TASK:-1}}\"{retry}",
                 self.options.shards
             );
             let array = format!(" --array={}", ranges(&self.unfinished));

@@ -266,6 +266,9 @@ fn a_fault_in_the_file_is_named() {
         ("[8, 11]", "[]", "no values"),
         ("[8, 11]", "-4", "-4"),
         ("selection = \"linear\"", "", "`selection`"),
+        ("replicates = 2", "read.delimeter = ';'", "`delimeter`"),
+        ("replicates = 2", "read.header = 'maybe'", "yes or no"),
+        ("also-metric = true", "model = 'flo'", "cuts or flow"),
         ("[[instances]]", "format-version = 2\n[[instances]]\nnew-key = 1", "format-version"),
     ] {
         let error =

@@ -3,9 +3,9 @@
 mod built_in;
 mod commands;
 mod console;
-mod problem_flags;
-mod read_flags;
-mod spanner_output;
+mod facts;
+mod flags;
+mod solving;
 mod table;
 
 use std::process::ExitCode;

@@ -195,6 +195,25 @@ fn a_trial_past_its_limit_becomes_a_row_and_the_run_goes_on_to_its_report() {
     assert_eq!(desk.json("replay results 2", 0)["same"], true);
 }
 
+#[test]
+fn a_report_may_name_every_column_that_a_run_writes() {
+    let experiment = "[[instances]]\nmodel = 'ER'\nn = 8\n[[algorithms]]\nname = 'baswana-sen'\n";
+    let desk = Desk::with(&[("plain.toml", experiment)]);
+    desk.json("run plain.toml --no-report", 0);
+    let trials = desk.read("out/plain/trials.csv");
+    let columns: Vec<_> = trials.lines().next().unwrap().split(',').collect();
+    let table = format!("[[tables]]\nname = 'all'\nby = {columns:?}\ncolumns.show = 'count'");
+    fs::write(desk.0.path().join("wide.toml"), format!("{experiment}{table}")).unwrap();
+    assert_eq!(desk.json("run wide.toml --dry-run", 0)["trials"], 1);
+}
+
+#[test]
+fn a_damaged_experiment_file_is_not_told_of_the_flags_for_graphs() {
+    let error =
+        Desk::with(&[("bad.toml", "seed = 1\n\0")]).json("run bad.toml", 2)["error"].to_string();
+    assert!(error.contains("line 2") && !error.contains("--encoding"), "{error}");
+}
+
 const ERRANDS: [(&str, &str); 4] = [
     (
         "town.txt",

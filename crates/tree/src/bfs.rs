@@ -13,15 +13,16 @@ use std::sync::atomic::Ordering::Relaxed;
 use rayon::prelude::*;
 use spanlab_graph::{EdgeSet, Graph, Vertex};
 
+use crate::error::check_graph;
 use crate::forest::RootedForest;
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, tree};
+use crate::{TreeError, TreeSpanner};
 
 /// For each component, the breadth-first tree of least stretch over all roots, or over so many
 /// `roots` of the highest degrees.
 pub fn tree_bfs(graph: &Graph, roots: Option<NonZeroUsize>) -> Result<TreeSpanner, TreeError> {
-    tree::check(graph)?;
+    check_graph(graph)?;
     let (components, mut edges) = (Piece::components(graph), EdgeSet::empty(graph));
     for piece in &components {
         let mut layers = Layers::new(piece.vertex_count());

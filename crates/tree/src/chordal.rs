@@ -12,14 +12,15 @@ use std::cmp::Reverse;
 use spanlab_graph::{Adjacency, Graph, Vertex};
 
 use crate::chordality::{VisitOrder, induced_cycle, is_chordal};
+use crate::error::check_graph;
 use crate::hierarchy::{Method, Separator};
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, tree};
+use crate::{TreeError, TreeSpanner};
 
 /// A tree from balanced clique separators. A graph that is not chordal is refused with an induced
 /// cycle.
 pub fn tree_chordal(graph: &Graph) -> Result<TreeSpanner, TreeError> {
-    tree::check(graph)?;
+    check_graph(graph)?;
     let components = Piece::components(graph);
     if !components.iter().all(is_chordal)
         && let Some(cycle) = induced_cycle(graph)

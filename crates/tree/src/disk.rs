@@ -13,14 +13,15 @@ use std::sync::atomic::Ordering::Relaxed;
 use rayon::prelude::*;
 use spanlab_graph::{Graph, Vertex};
 
+use crate::error::check_graph;
 use crate::hierarchy::{Method, Separator};
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, tree};
+use crate::{TreeError, TreeSpanner};
 
 /// A tree from balanced disk separators of least radius.
 pub fn tree_disk(graph: &Graph) -> Result<TreeSpanner, TreeError> {
-    tree::check(graph)?;
+    check_graph(graph)?;
     let method = Method { leaf_size: 9, separate: least_disk, radius_per_breadth: 1 };
     Ok(method.tree_spanner(graph, &Piece::components(graph)))
 }

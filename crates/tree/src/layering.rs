@@ -9,13 +9,15 @@
 
 use spanlab_graph::{Graph, Vertex};
 
+use crate::error::check_graph;
 use crate::hierarchy::{Method, Separator};
 use crate::layers::Layers;
 use crate::piece::Piece;
-use crate::{TreeError, TreeSpanner, tree};
+use crate::{TreeError, TreeSpanner};
 
 /// How large a disk is cut out around a vertex of the median cluster.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Radius {
     /// It holds the whole cluster, as in the paper.
     #[default]
@@ -26,7 +28,7 @@ pub enum Radius {
 
 /// A tree from disks around the median clusters of layering partitions.
 pub fn tree_layering(graph: &Graph, radius: Radius) -> Result<TreeSpanner, TreeError> {
-    tree::check(graph)?;
+    check_graph(graph)?;
     let separate = |piece: &Piece| median_disk(piece, radius);
     let method = Method { leaf_size: 9, separate, radius_per_breadth: 6 };
     let mut tree = method.tree_spanner(graph, &Piece::components(graph));

@@ -29,13 +29,15 @@ mod layering;
 mod layers;
 mod piece;
 
+mod error;
 mod swap;
-mod tree;
+mod tree_spanner;
 
 pub use bfs::tree_bfs;
 pub use chordal::tree_chordal;
 pub use disk::tree_disk;
+pub use error::TreeError;
 pub use exhaustive::{Decision, decide_tree_spanner};
 pub use layering::{Radius, tree_layering};
 pub use swap::{SwapOptions, tree_swap};
-pub use tree::{Analysis, TreeError, TreeSpanner};
+pub use tree_spanner::{Analysis, TreeSpanner};

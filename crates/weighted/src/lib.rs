@@ -15,7 +15,8 @@
 //! let terminals = Terminals::new([(Vertex(0), 2), (Vertex(3), 2), (Vertex(2), 1)]);
 //! let problem = Problem::new(&graph, Pairs::Terminals(terminals), PAIRWISE_2W.stretch)?;
 //!
-//! let options = Options { sweep: true, ..Options::default() };
+//! let mut options = Options::default();
+//! options.sweep = true;
 //! let mut workspace = Workspace::new(&graph);
 //! let spanner = rounding_up(&problem, |one_level, level| {
 //!     PAIRWISE_2W.build(&mut workspace, one_level, &options, level.into())

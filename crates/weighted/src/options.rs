@@ -7,6 +7,7 @@ use crate::WeightedError;
 
 /// Which pairs count towards m′, the missing edges of Algorithms 1 to 3.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum MissingEdges {
     /// All pairs, so that the result keeps their distances exactly. This reading gives the paper's
     /// published curves.
@@ -19,6 +20,7 @@ pub enum MissingEdges {
 /// Departures from the paper's parameters; the default has none. They change the size of the
 /// result, never its guarantee. A construction ignores those that it has no use for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Options {
     /// How many of its lightest edges each vertex starts with.
     pub d: Option<usize>,

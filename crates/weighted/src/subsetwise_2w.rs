@@ -61,8 +61,8 @@ fn run(workspace: &mut Workspace, problem: &Problem, options: &Options, _seed: u
 
 /// W, rounded up, on a scale on which no positive weight is below 1.
 fn scaled_max_weight(graph: &Graph) -> Length {
-    let positive = graph.edges().map(|edge| graph.weight(edge)).filter(|&weight| weight > 0);
-    graph.max_weight().div_ceil(positive.fold(graph.unit().one(), Length::min)).max(1)
+    let unit = graph.min_positive_weight().unwrap_or(Length::MAX).min(graph.unit().one());
+    graph.max_weight().div_ceil(unit).max(1)
 }
 
 /// The state of the path-buying phase.

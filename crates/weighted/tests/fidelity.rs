@@ -101,7 +101,8 @@ fn subsetwise_2w_buys_the_paths_that_the_paper_buys() {
         let problem = on_terminals(&graph, 16, seed);
         let papers_size = (1..).find(|size| size * size >= 16 * graph.max_weight() as usize);
         for cluster_size in [None, Some(1), Some(3)] {
-            let built = subsetwise_2w(&problem, &Options { cluster_size, ..Options::default() }, 0);
+            let built =
+                subsetwise_2w(&problem, &with!(Options::default(), cluster_size = cluster_size), 0);
             let size = cluster_size.or(papers_size).unwrap();
             assert_eq!(built.unwrap(), literal_subsetwise_2w(&problem, size), "seed {seed}");
         }
@@ -135,7 +136,7 @@ fn subsetwise_4w_adds_exactly_the_paths_that_are_over_budget() {
                 }
             }
             assert_eq!(
-                subsetwise_4w(&problem, &Options { d_divisor, ..Options::default() }, 0),
+                subsetwise_4w(&problem, &with!(Options::default(), d_divisor = d_divisor), 0),
                 Ok(h)
             );
         }
@@ -162,7 +163,8 @@ fn without_a_round_a_pairwise_spanner_is_the_light_edges_and_the_missing_ones() 
                     h.extend(path.edges);
                 }
             }
-            let options = Options { d_divisor, missing_edges, ..Options::default() };
+            let options =
+                with!(Options::default(), d_divisor = d_divisor, missing_edges = missing_edges);
             assert_eq!(construction.build(&mut workspace, &problem, &options, 1), Ok(h));
         }
     }
@@ -190,9 +192,9 @@ fn the_sweep_keeps_the_sparsest_of_its_runs() {
     let problem = on_terminals(&graph, 40, 1);
     for build in [subsetwise_4w, pairwise_2w, pairwise_4w, pairwise_6w, pairwise_8w] {
         let size = |options| build(&problem, &options, 1).unwrap().len();
-        let sizes =
-            [1, 2, 4, 8, 16].map(|d_divisor| size(Options { d_divisor, ..Options::default() }));
-        let swept = size(Options { sweep: true, ..Options::default() });
+        let sizes = [1, 2, 4, 8, 16]
+            .map(|d_divisor| size(with!(Options::default(), d_divisor = d_divisor)));
+        let swept = size(with!(Options::default(), sweep = true));
         assert_eq!(Some(swept), sizes.into_iter().min());
         assert!(swept < sizes[0]);
     }

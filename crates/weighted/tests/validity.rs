@@ -48,15 +48,15 @@ fn graphs() -> impl Iterator<Item = (u64, Graph)> {
 
 fn option_sets() -> [Options; 5] {
     let paper = Options::default();
-    let forced = Options { d: Some(1), ell: Some(1), cluster_size: Some(2), ..paper };
-    let violated = Options { missing_edges: MissingEdges::ViolatedPairs, ..paper };
+    let forced = with!(paper, d = Some(1), ell = Some(1), cluster_size = Some(2));
+    let violated = with!(paper, missing_edges = MissingEdges::ViolatedPairs);
     let huge = Some(usize::MAX);
     [
         paper,
         forced,
-        Options { missing_edges: MissingEdges::ViolatedPairs, ..forced },
-        Options { sweep: true, cluster_size: Some(1), ..violated },
-        Options { d: huge, d_divisor: usize::MAX, ell: huge, cluster_size: huge, ..paper },
+        with!(forced, missing_edges = MissingEdges::ViolatedPairs),
+        with!(violated, sweep = true, cluster_size = Some(1)),
+        with!(paper, d = huge, d_divisor = usize::MAX, ell = huge, cluster_size = huge),
     ]
 }
 
@@ -119,8 +119,7 @@ fn steps(construction: Construction, graph: &Graph, options: Options) -> Counts 
 #[test]
 fn small_parameters_force_every_branch() {
     let graph = draw("GE", &[("r", 0.45)], 150, "unit", 1);
-    let with =
-        |d| Options { d: Some(d), ell: Some(1), cluster_size: Some(3), ..Options::default() };
+    let with = |d| with!(Options::default(), d = Some(d), ell = Some(1), cluster_size = Some(3));
 
     let ran = steps(PAIRWISE_2W, &graph, with(4));
     assert!(ran.rounds > 0 && ran.whole_paths > 0 && ran.sampled_trees > 0, "{ran:?}");
@@ -164,10 +163,10 @@ fn unfit_requests_are_refused() {
     assert_eq!(subsetwise_4w(&sources, &paper, 1), Err(WeightedError::NeedsTerminals));
 
     for (options, name) in [
-        (Options { d: Some(0), ..paper }, "d"),
-        (Options { d_divisor: 0, ..paper }, "the divisor of d"),
-        (Options { ell: Some(0), ..paper }, "ℓ"),
-        (Options { cluster_size: Some(0), ..paper }, "the cluster size"),
+        (with!(paper, d = Some(0)), "d"),
+        (with!(paper, d_divisor = 0), "the divisor of d"),
+        (with!(paper, ell = Some(0)), "ℓ"),
+        (with!(paper, cluster_size = Some(0)), "the cluster size"),
     ] {
         assert_eq!(pairwise_6w(&sources, &options, 1), Err(WeightedError::ZeroOption(name)));
     }
@@ -192,7 +191,7 @@ fn subsetwise_2w_serves_a_path_that_zigzags_between_two_clusters_at_no_length() 
     let graph = Graph::undirected(2 * size as usize + 2, stars.chain(zigzag)).unwrap();
     let ends = Pairs::Terminals(Terminals::single_level([Vertex(2), Vertex(2 * size + 1)]));
     let problem = Problem::new(&graph, ends, SUBSETWISE_2W.stretch).unwrap();
-    let options = Options { cluster_size: Some(size as usize), ..Options::default() };
+    let options = with!(Options::default(), cluster_size = Some(size as usize));
     let edges = subsetwise_2w(&problem, &options, 0).unwrap();
     verify(&problem, &Spanner::single_level(&graph, &edges)).unwrap();
 }

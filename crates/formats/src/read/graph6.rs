@@ -5,7 +5,7 @@ use spanlab_graph::Direction;
 
 use crate::draft::Draft;
 use crate::error::{Result, ambiguous, counted, excerpt, malformed};
-use crate::numbering::Handle;
+use crate::names::numbering::Handle;
 use crate::text::{Line, lines};
 use crate::{Format, Network, ReadOptions};
 
@@ -88,7 +88,8 @@ fn split(line: Line<'_>) -> Result<(usize, &[u8])> {
     };
     let found = matrix.len();
     fault(format!(
-        "the graph6 line {verdict}: {count} vertices need {needed} characters after the count, not {found}"
+        "the graph6 line {verdict}: {count} vertices need {needed} characters \
+         after the count, not {found}"
     ))
 }
 

@@ -6,7 +6,7 @@ use spanlab_graph::Direction;
 use super::check_count;
 use crate::draft::Draft;
 use crate::error::{Result, malformed};
-use crate::numbering::Handle;
+use crate::names::numbering::Handle;
 use crate::text::{Line, lines, whole_number};
 
 const BANNER: &str =

@@ -8,7 +8,7 @@ use super::check_count;
 use crate::ReadOptions;
 use crate::draft::Draft;
 use crate::error::{Result, malformed};
-use crate::numbering::Handle;
+use crate::names::numbering::Handle;
 use crate::text::{Line, lines, whole_number};
 use crate::weights::looks_numeric;
 

@@ -16,7 +16,7 @@ pub(crate) use detect::{is_dot, is_xml};
 
 use crate::draft::Draft;
 use crate::error::{ReadError, Result, malformed};
-use crate::format::extension;
+
 use crate::table::{Table, find_delimiter};
 use crate::text::{Fallback, decode, input_name, load, unpack};
 use crate::{Delimiter, Format, Network, ReadOptions};
@@ -69,7 +69,7 @@ impl<'a> Source<'a> {
         let mut notes = Vec::new();
         let fallback = options.encoding.map_or(Fallback::Guess, Fallback::Given);
         let text = decode(bytes, fallback, &mut notes)?;
-        let hint = Format::of_extension(&extension(file_name));
+        let hint = Format::of_path(Path::new(file_name));
         let format = match options.format {
             None => detect::detect(&text, hint, options, &mut notes)?,
             given => given,

@@ -6,7 +6,7 @@ use spanlab_graph::{Direction, Level};
 use super::check_count;
 use crate::draft::Draft;
 use crate::error::{Result, malformed};
-use crate::numbering::Handle;
+use crate::names::numbering::Handle;
 use crate::table::DIRECTED;
 use crate::text::{Line, lines, whole_number};
 
@@ -35,7 +35,8 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let (mut found, mut last) = (0, first);
     for line in lines.by_ref().take(edge_count) {
         let [u, v, weight] = line.exactly(
-            "an edge of the multi-level format, `u v weight` (for a plain list, give --format edge-list)",
+            "an edge of the multi-level format, `u v weight` \
+             (for a plain list, give --format edge-list)",
         )?;
         let ends = [vertices.get(u, line, draft)?, vertices.get(v, line, draft)?];
         draft.add_edge(ends, Some(weight), Some(direction), line.number)?;
@@ -46,7 +47,8 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let missing = || {
         malformed(
             last.number,
-            "the count of levels is missing; is the file cut short? For a plain list, give --format edge-list",
+            "the count of levels is missing; is the file cut short? \
+             For a plain list, give --format edge-list",
         )
     };
     let heading = lines.next().ok_or_else(missing)?;

@@ -11,12 +11,18 @@ pub(crate) use lines::{Line, LineCounter, lines, whole_number};
 pub(crate) use load::{load, unpack};
 
 use crate::Encoding;
-use crate::error::{ReadError, Result};
+use crate::error::{ReadError, Result, malformed};
 
 /// The text of a file, unpacked and decoded as a graph's is, with `\n` ending every line.
 /// `-` is standard input.
 pub fn read_text(path: &Path) -> Result<String, ReadError> {
-    with_text(path, None, Ok)
+    // The advice on a graph's file names flags, which do not reach this one.
+    let not_text = |error: ReadError| {
+        malformed(error.line(), "the text is damaged, or its encoding is unclear; save it as UTF-8")
+    };
+    load(path)
+        .and_then(|bytes| decode(bytes, Fallback::Guess, &mut Vec::new()).map_err(not_text))
+        .map_err(|error| error.in_file(&input_name(path)))
 }
 
 /// Hands the text of a side file to `parse`, and puts the file's name on any error.

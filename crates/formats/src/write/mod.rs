@@ -8,7 +8,7 @@ use std::path::Path;
 
 use spanlab_graph::{Decimal, EdgeId, Level, Spanner, Terminals, Vertex};
 
-pub use output::{check_writable, write_atomically};
+pub use output::{check_writable, is_standard_output, write_atomically};
 
 use crate::error::excerpt;
 use crate::format::extension;

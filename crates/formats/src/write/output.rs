@@ -10,6 +10,11 @@ use tempfile::NamedTempFile;
 
 use crate::WriteError;
 
+/// Whether writing to `path` writes to standard output.
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("-") || path == Path::new("/dev/stdout")
+}
+
 enum Destination {
     StandardOutput,
     /// A device or a pipe, which a rename would destroy.
@@ -20,7 +25,7 @@ enum Destination {
 
 impl Destination {
     fn of(path: &Path) -> io::Result<Self> {
-        if path == Path::new("-") || path == Path::new("/dev/stdout") {
+        if is_standard_output(path) {
             return Ok(Self::StandardOutput);
         }
         let is_descriptor = ["/dev/stderr", "/dev/fd", "/proc"].iter().any(|p| path.starts_with(p));

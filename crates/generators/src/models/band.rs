@@ -5,7 +5,7 @@ use spanlab_graph::Direction;
 use spanlab_graph::random::Random;
 
 use crate::draft::{Draft, Request};
-use crate::samples::successes;
+use crate::sampling::successes;
 use crate::{Domain, GenerateError, ModelInfo, Parameter};
 
 pub(super) const MODEL: ModelInfo = ModelInfo {

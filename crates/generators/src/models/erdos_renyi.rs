@@ -3,7 +3,7 @@
 use spanlab_graph::random::Random;
 
 use crate::draft::{Draft, Request};
-use crate::samples::{pair_of_rank, successes};
+use crate::sampling::{pair_of_rank, successes};
 use crate::{Domain, GenerateError, ModelInfo, Parameter};
 
 pub(super) const MODEL: ModelInfo = ModelInfo {

@@ -3,7 +3,7 @@
 use spanlab_graph::{Graph, Length, UNREACHABLE, Vertex};
 use spanlab_problem::{Distance, DistanceSearch, Groups, Pairs, Problem, Stretch};
 
-use crate::error::{check, check_ends};
+use crate::input::{check, check_ends};
 use crate::{GroupError, Oracle, Walk};
 
 /// Exact distances through any groups, in time exponential in their number. Its walks have at most

@@ -6,7 +6,7 @@
 use spanlab_graph::{EdgeId, Graph, Length, UNREACHABLE, Vertex};
 use spanlab_problem::{Groups, Ratio};
 
-use crate::forest::Forest;
+use crate::cluster_forest::Forest;
 use crate::microtree::{Path, Skeleton};
 use crate::steiner::{SteinerTree, TreeDistances};
 use crate::{GroupError, Hamiltonian, Oracle, Walk};

@@ -6,12 +6,13 @@
 use spanlab_graph::{EdgeSet, Graph, Length, ShortestPaths, UNREACHABLE, Vertex, Within};
 use spanlab_problem::{Groups, Tours};
 
-use crate::error::check_ends;
-use crate::forest::Forest;
+use crate::cluster_forest::Forest;
+use crate::input::check_ends;
 use crate::{GroupError, Oracle, Walk, closure, per_group, preserver, union};
 
 /// Each vertex knows its centre in some forests, and a question takes O(2^k·|R|²) time: the best
-/// tour from a centre of s to a centre of t. It refuses as many groups as [`Tours`] does.
+/// tour from a centre of s to a centre of t. It refuses more than 20 groups, and fewer if
+/// they are large.
 #[derive(Clone, Debug)]
 pub struct TourOracle<'g> {
     graph: &'g Graph,

@@ -3,8 +3,8 @@
 use spanlab_graph::{EdgeId, Graph, Length, Vertex};
 use spanlab_problem::Groups;
 
-use crate::error::singletons;
-use crate::forest::Forest;
+use crate::cluster_forest::Forest;
+use crate::input::singletons;
 use crate::steiner::{SteinerTree, TreeDistances};
 use crate::{GroupError, Oracle, Walk};
 

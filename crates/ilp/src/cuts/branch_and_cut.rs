@@ -12,9 +12,9 @@ use super::certificate::Certificate;
 use super::connectivity_cuts;
 use super::formulation::Formulation;
 use super::incumbent::Incumbent;
+use super::nodes::{Fixings, Node, OpenNodes};
 use super::relaxation::{Outcome, Relaxation};
 use super::row::Row;
-use super::tree::{Fixings, Node, OpenNodes};
 use crate::ExactError;
 
 /// The cut loop stops when so many rounds together have closed less than this share of the gap.

@@ -26,7 +26,7 @@ pub(super) struct Costs {
 
 impl Costs {
     pub fn new(costs: &[Length]) -> Self {
-        let divisor = costs.iter().fold(0, |a, &b| greatest_common_divisor(a, b)).max(1);
+        let divisor = costs.iter().copied().fold(0, num_integer::gcd).max(1);
         let bits = Length::BITS - (costs.iter().max().unwrap_or(&0) / divisor).leading_zeros();
         let step = divisor << bits.saturating_sub(COST_BITS);
         // The solver's tolerances are absolute, and suit costs of up to a few thousand.
@@ -54,10 +54,6 @@ impl Costs {
     fn round_up(&self, fixed_point: i128) -> Length {
         (fixed_point.max(0) as Length).div_ceil(1 << FRACTION_BITS).saturating_mul(self.step)
     }
-}
-
-fn greatest_common_divisor(a: Length, b: Length) -> Length {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }
 
 /// A proof that every solution within some fixings costs at least so much.

@@ -10,9 +10,9 @@ mod formulation;
 mod incumbent;
 mod lp;
 mod max_flow;
+mod nodes;
 mod relaxation;
 mod row;
-mod tree;
 mod useful_edges;
 
 use spanlab_graph::Length;

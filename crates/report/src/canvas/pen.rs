@@ -11,7 +11,8 @@ pub const TEXT_SIZE: i32 = 26;
 const SWATCH_WIDTH: i32 = 56;
 const LEGEND_LINE: i32 = 40;
 
-/// Okabe and Ito's colours without their yellow, then three of Paul Tol's: all apart for the colour-blind.
+/// Okabe and Ito's colours without their yellow, then three of Paul Tol's: all apart for the
+/// colour-blind.
 pub const PALETTE: [RGBColor; 10] = [
     RGBColor(213, 94, 0),
     RGBColor(0, 114, 178),

@@ -10,7 +10,8 @@ impl Canvas {
     pub fn svg(&self, title: &str) -> String {
         let (width, height) = self.size;
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" \
+             viewBox=\"0 0 {width} {height}\" \
              fill=\"none\" stroke-linejoin=\"round\" font-family=\"{}\"><title>{}</title>\n\
              <path fill=\"#fff\" d=\"M0 0H{width}V{height}H0z\"/>\n",
             width / 2,

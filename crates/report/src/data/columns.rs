@@ -6,12 +6,15 @@ pub const IDENTITY: &str = " identity";
 /// The columns whose `key=value` words are columns too, as `parameters.key`.
 pub const WORD_LISTS: [&str; 3] = ["model_parameters", "parameters", "details"];
 
-const OF_INSTANCE: &str = "instance set model model_parameters n m weights levels selection terminals sources pairs \
+const OF_INSTANCE: &str = "\
+    instance set model model_parameters n m weights levels selection terminals sources pairs \
     groups group_size replicate radius objective";
-const OF_PROBLEM: &str = "stretch optimum lower_bound upper_bound optimum_seconds metric_optimum metric_lower_bound \
+const OF_PROBLEM: &str = "\
+    stretch optimum lower_bound upper_bound optimum_seconds metric_optimum metric_lower_bound \
     metric_upper_bound metric_optimum_seconds";
-const OF_TRIAL: &str = "seed algorithm series parameters pruned status valid size sparsity weight cost measured_stretch \
-    measured_error seconds ratio metric_ratio published_ratio details message";
+const OF_TRIAL: &str = "\
+    seed algorithm series parameters pruned status valid size sparsity weight cost \
+    measured_stretch measured_error seconds ratio metric_ratio published_ratio details message";
 
 /// What a quantity belongs to, and so how often it is counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

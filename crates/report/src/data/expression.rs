@@ -61,7 +61,8 @@ impl TryFrom<String> for Expression {
     fn try_from(text: String) -> Result<Self, String> {
         if text.len() > MAX_LENGTH {
             return Err(format!(
-                "an expression has at most {MAX_LENGTH} characters; name its parts in [report.columns]"
+                "an expression has at most {MAX_LENGTH} characters; \
+                 name its parts in [report.columns]"
             ));
         }
         let mut parser = Parser { rest: &text, names: Vec::new() };
@@ -188,7 +189,8 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 return Err(format!(
-                    "`{function}` is none of sqrt, ln, log2, floor, ceil, abs, min, max, least, average"
+                    "`{function}` is none of sqrt, ln, log2, floor, ceil, abs, min, max, \
+                     least, average"
                 ));
             }
         })

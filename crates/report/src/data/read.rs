@@ -7,7 +7,8 @@ use spanlab_formats::from_spreadsheet_text;
 use super::columns::{IDENTITY, WORD_LISTS};
 use super::{Column, Key, Trials, published};
 
-/// These come first, so that figures agree whether the instances were generated or read from a folder.
+/// These come first, so that figures agree whether the instances were generated or read from a
+/// folder.
 const USUAL_ORDER: [&str; 6] =
     ["erdos-renyi", "watts-strogatz", "barabasi-albert", "geometric", "linear", "exponential"];
 

@@ -3,15 +3,16 @@
 mod claim;
 mod defaults;
 mod figure;
+mod list;
 mod table;
 
 use std::collections::BTreeMap;
-use std::ops::Deref;
 
 pub use claim::{ClaimDeclaration, Expectation, Summary, Test};
 pub use figure::{FigureDeclaration, Kind, Scale};
-use serde::de::{DeserializeOwned, Error};
-use serde::{Deserialize, Deserializer};
+pub use list::List;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 pub use table::{ColumnDeclaration, Statistic, TableDeclaration};
 use toml::{Table, Value};
 
@@ -24,7 +25,8 @@ use crate::text::slug;
 /// mistake shows before the experiment runs.
 ///
 /// ```
-/// let error = spanlab_report::check_declarations("a.toml", "[[figures]]\nname = 'a'\nx = 'n'\ny = 'siez'");
+/// let text = "[[figures]]\nname = 'a'\nx = 'n'\ny = 'siez'";
+/// let error = spanlab_report::check_declarations("a.toml", text);
 /// assert!(error.unwrap_err().to_string().contains("`y` names the unknown column `siez`"));
 /// ```
 pub fn check_declarations(file_name: &str, toml_text: &str) -> Result<(), ReportError> {
@@ -127,8 +129,9 @@ fn read_formulas(
 fn check_columns(key: &str, expression: &Expression, is_column: IsColumn) -> Result<(), String> {
     expression.names().iter().find(|name| !is_column(name)).map_or(Ok(()), |name| {
         Err(format!(
-            "`{key}` names the unknown column `{name}`; there are the columns of trials.csv, `series`, \
-             `parameters.KEY`, `model_parameters.KEY`, `details.KEY` and those of [report.columns]"
+            "`{key}` names the unknown column `{name}`; there are the columns of trials.csv, \
+             `series`, `parameters.KEY`, `model_parameters.KEY`, `details.KEY` and those of \
+             [report.columns]"
         ))
     })
 }
@@ -199,37 +202,4 @@ fn keyed<'a>(
     expressions: impl IntoIterator<Item = &'a Expression>,
 ) -> Vec<(&'a str, &'a Expression)> {
     expressions.into_iter().map(|expression| (key, expression)).collect()
-}
-
-/// One value, or a list of them.
-#[derive(Clone, Debug)]
-pub struct List<T>(Vec<T>);
-
-impl<T> Default for List<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T> Deref for List<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &self.0
-    }
-}
-
-impl<'de, T: DeserializeOwned> Deserialize<'de> for List<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let values = match Value::deserialize(deserializer)? {
-            Value::Array(values) => values,
-            value => vec![value],
-        };
-        values
-            .into_iter()
-            .map(convert)
-            .collect::<Result<_, _>>()
-            .map(Self)
-            .map_err(D::Error::custom)
-    }
 }

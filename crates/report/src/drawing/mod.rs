@@ -8,7 +8,7 @@ use std::path::Path;
 
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
-use spanlab_formats::write_atomically;
+use spanlab_formats::{check_writable, write_atomically};
 use spanlab_graph::{EdgeId, Graph, Level, Spanner, Vertex};
 
 use crate::ReportError;
@@ -37,15 +37,12 @@ pub struct Drawing<'a> {
     pub names: &'a dyn Fn(Vertex) -> String,
 }
 
-/// Checks that the path ends in `.svg` or `.png` and that its folder exists.
+/// Checks that the path ends in `.svg` or `.png` and that it can be written.
 pub fn check_drawing_path(path: &Path) -> Result<(), ReportError> {
     if !has_extension(path, "svg") && !has_extension(path, "png") {
         return Err(ReportError::file(path, "the name of a drawing must end in .svg or .png"));
     }
-    match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-        Some(folder) => Err(ReportError::file(folder, "no such folder")),
-        None => Ok(()),
-    }
+    Ok(check_writable(path)?)
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {

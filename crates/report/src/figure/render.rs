@@ -16,7 +16,7 @@ const TICK_SIZE: i32 = 24;
 const NOTE_SIZE: i32 = 21;
 const TITLE_SIZE: i32 = 30;
 const EXPONENTS_PER_LINE: usize = 4;
-/// Left of a panel that shares its neighbour's y-axis.
+/// Between two panels, beside any y-axis.
 const BARE_GUTTER: i32 = 24;
 const GRID: RGBColor = RGBColor(229, 229, 229);
 
@@ -30,7 +30,7 @@ pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
     let (panels_top, row_height) = (legend_top + legend.height, PANEL_HEIGHT + heading);
     let notes_top = panels_top + row_height * plot.panels.len().div_ceil(plot.columns) as i32;
     let height = notes_top + 28 * notes.len() as i32 + MARGIN;
-    let gutter =
+    let axis_width =
         64 + plot.panels.iter().map(|panel| panel.y.widest_tick(TICK_SIZE)).max().unwrap_or(0);
     Canvas::paint((width as u32, height as u32), |area| {
         for (line, title) in (0..).zip(&titles) {
@@ -39,12 +39,12 @@ pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
         for (line, row) in (0..).zip(plot.panels.chunks(plot.columns)) {
             let mut left = MARGIN;
             for (panel, (gutter, width)) in
-                row.iter().zip(widths(row, plot.columns, gutter, width - 2 * MARGIN))
+                row.iter().zip(widths(row, plot.columns, axis_width, width - 2 * MARGIN))
             {
                 let part = area
                     .clone()
                     .shrink((left, panels_top + line * row_height), (gutter + width, row_height));
-                draw_panel(area, &part, panel, gutter, heading)?;
+                draw_panel(area, &part, panel, (gutter, axis_width), heading)?;
                 left += gutter + width;
             }
         }
@@ -67,8 +67,17 @@ fn heading_height(panel: &Panel) -> i32 {
 /// which grows with its number of ticks.
 fn widths(row: &[Panel], columns: usize, gutter: i32, width: i32) -> Vec<(i32, i32)> {
     let shares_axis = |index: usize| index > 0 && row[index - 1].y.label == row[index].y.label;
-    let gutters: Vec<_> =
-        (0..row.len()).map(|index| if shares_axis(index) { BARE_GUTTER } else { gutter }).collect();
+    let gutters: Vec<_> = (0..row.len())
+        .map(|index| {
+            if shares_axis(index) {
+                BARE_GUTTER
+            } else if index > 0 {
+                gutter + BARE_GUTTER
+            } else {
+                gutter
+            }
+        })
+        .collect();
     let are_alike = row.iter().all(|panel| panel.x.label == row[0].x.label || !panel.x.has_slots);
     let weight = |Panel { x, .. }: &Panel| {
         let slots = x.ticks.len() as i32 * (x.widest_tick(TICK_SIZE) + 16).max(64);
@@ -83,7 +92,13 @@ fn widths(row: &[Panel], columns: usize, gutter: i32, width: i32) -> Vec<(i32, i
         .collect()
 }
 
-fn draw_panel(root: &Area, area: &Area, panel: &Panel, gutter: i32, heading: i32) -> Drawn {
+fn draw_panel(
+    root: &Area,
+    area: &Area,
+    panel: &Panel,
+    (gutter, axis_width): (i32, i32),
+    heading: i32,
+) -> Drawn {
     let width = area.dim_in_pixel().0 as i32 - gutter;
     let has_y_axis = gutter > BARE_GUTTER;
     let mut x = panel.x.clone();
@@ -91,9 +106,9 @@ fn draw_panel(root: &Area, area: &Area, panel: &Panel, gutter: i32, heading: i32
     let mut chart = ChartBuilder::on(area)
         .margin_top(heading + 14)
         .margin_bottom(12)
-        .margin_left(if has_y_axis { 0 } else { gutter })
+        .margin_left(if has_y_axis { gutter - axis_width } else { gutter })
         .x_label_area_size(78)
-        .y_label_area_size(if has_y_axis { gutter } else { 0 })
+        .y_label_area_size(if has_y_axis { axis_width } else { 0 })
         .build_cartesian_2d(x, panel.y.clone())?;
     chart
         .configure_mesh()

@@ -8,8 +8,10 @@ use crate::table::Table;
 use crate::text::{slug, xml};
 
 const STYLE: &str = include_str!("style.css");
-const HOW_CLAIMS_ARE_JUDGED: &str = "Brackets hold 95% confidence intervals, not corrected for the number of tests. A claim holds if \
-    the whole interval agrees with it, and does not hold if none of it does. An unproven value is tried at both of its bounds.";
+const HOW_CLAIMS_ARE_JUDGED: &str = "\
+    Brackets hold 95% confidence intervals, not corrected for the number of tests. A claim holds \
+    if the whole interval agrees with it, and does not hold if none of it does. An unproven \
+    value is tried at both of its bounds.";
 
 impl Page<'_> {
     pub fn html(&self) -> String {
@@ -80,7 +82,8 @@ fn figures(declaration: &FigureDeclaration, figures: &[Figure]) -> String {
     for (index, Figure { name, title, case, canvas }) in figures.iter().enumerate() {
         let (open, svg) = (if index == 0 { " open" } else { "" }, canvas.svg(title));
         html += &format!(
-            "<details id=\"{name}\"{open}><summary>{} <code>{name}</code></summary>\n{svg}</details>\n",
+            "<details id=\"{name}\"{open}>\
+             <summary>{} <code>{name}</code></summary>\n{svg}</details>\n",
             xml(case)
         );
     }
@@ -112,7 +115,8 @@ fn claim(claim: &Claim) -> String {
         )
     });
     format!(
-        "<details class=\"claim\"><summary><span>{}</span>{} <code>{}</code></summary>\n{}<table>\n{}</table></details>\n",
+        "<details class=\"claim\"><summary><span>{}</span>{} <code>{}</code></summary>\n\
+         {}<table>\n{}</table></details>\n",
         badges.concat(),
         xml(&claim.text),
         xml(&claim.section),

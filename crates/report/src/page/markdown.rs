@@ -9,6 +9,8 @@ use crate::text::{markdown, markdown_paragraph};
 const MAX_ROWS: usize = 20;
 /// More cases of a claim are only counted.
 const MAX_CASES: usize = 3;
+const LINKS: &str =
+    "The full report is [report.html](report.html), and the data are in [trials.csv](trials.csv).";
 
 impl Page<'_> {
     pub fn markdown(&self) -> String {
@@ -17,7 +19,7 @@ impl Page<'_> {
         blocks.extend(
             self.warnings.iter().map(|warning| format!("> {}", markdown_paragraph(warning))),
         );
-        blocks.push("The full report is [report.html](report.html), and the data are in [trials.csv](trials.csv).".to_owned());
+        blocks.push(LINKS.to_owned());
         blocks.extend(self.tables.iter().flat_map(table));
         blocks.extend(self.figure_blocks());
         if let Some(tally) = self.tally() {

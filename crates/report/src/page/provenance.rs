@@ -42,9 +42,17 @@ impl Provenance {
             ("Experiment", format!("{}{instances}", self.experiment)),
             ("Trials", format!("{} of {}", self.finished_trials, self.planned_trials)),
         ];
-        facts.extend(self.runs.iter().map(|Run { version, revision, compiler, solver, machine, jobs, trials }| {
-            ("Run", format!("{trials} trials, {jobs} at a time, by spanlab {version} ({revision}), {compiler}, {solver}, on {machine}"))
-        }));
+        facts.extend(self.runs.iter().map(|run| ("Run", run.describe())));
         facts
+    }
+}
+
+impl Run {
+    fn describe(&self) -> String {
+        let Self { version, revision, compiler, solver, machine, jobs, trials } = self;
+        format!(
+            "{trials} trials, {jobs} at a time, by spanlab {version} ({revision}), \
+             {compiler}, {solver}, on {machine}"
+        )
     }
 }

@@ -73,7 +73,8 @@ impl Table {
         let lines: Vec<_> =
             self.lines(latex).into_iter().map(|cells| cells.join(" & ") + " \\\\\n").collect();
         format!(
-            "% {}\n% Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
+            "% {}\n% Needs \\usepackage{{booktabs}}.\n\
+             \\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
             one_line(&format!("{}. {}", self.title, self.note())).trim_end(),
             self.alignments("l", "r").concat(),
             lines[0],

@@ -131,7 +131,8 @@ impl Table {
             ),
             (
                 amounts().any(|amount| amount.unproven > 0),
-                "† includes unproven cases: a range holds the true value, and a time is that at the limit.",
+                "† includes unproven cases: a range holds the true value, \
+                 and a time is that at the limit.",
             ),
             (
                 amounts().any(|amount| amount.missing > 0),

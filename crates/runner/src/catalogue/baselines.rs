@@ -41,6 +41,5 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
 ];
 
 fn k(settings: &Settings, stretch: Option<Stretch>) -> u32 {
-    let given = settings.whole(&K).map(|k| k.try_into().unwrap_or(u32::MAX));
-    given.or(stretch.map(baswana_sen_k)).unwrap_or(2)
+    settings.small(&K).or(stretch.map(baswana_sen_k)).unwrap_or(2)
 }

@@ -4,21 +4,22 @@
 mod accepts;
 mod baselines;
 mod group_steiner;
+mod job;
 mod optimising;
 mod pairwise;
 mod roundtrip;
 mod tree;
 mod weighted;
 
-use spanlab_graph::EdgeSet;
-use spanlab_graph::random::derive_seed;
-use spanlab_problem::{Problem, Spanner, Stretch};
+use spanlab_problem::{Spanner, Stretch};
 
 pub(crate) use self::accepts::Accepts;
+pub(crate) use self::job::Job;
+use self::job::{FRAMEWORK, WORK};
 pub(crate) use self::optimising::optimise;
 use crate::error::Refusal;
-use crate::parameters::{Kind, Settings};
-use crate::{BuildError, Details, Parameter, Question};
+use crate::parameters::Settings;
+use crate::{BuildError, Parameter, Question};
 
 /// Every algorithm, paper by paper.
 pub fn algorithms() -> impl Iterator<Item = &'static Algorithm> + Clone {
@@ -94,50 +95,4 @@ pub(crate) fn find(name: &str) -> Result<&'static Algorithm, BuildError> {
         let hint = near.map(|known| format!(" (did you mean `{known}`?)")).unwrap_or_default();
         BuildError::UnknownAlgorithm { name: name.to_owned(), hint }
     })
-}
-
-/// One run of an algorithm.
-pub(crate) struct Job<'a> {
-    pub problem: &'a Problem<'a>,
-    /// Whether the question asks for a tree.
-    pub tree: bool,
-    pub settings: &'a Settings,
-    pub seed: u64,
-    pub details: Details,
-}
-
-const FRAMEWORK: Parameter = Parameter::new(
-    "framework",
-    Kind::Choice(&["rounding-up", "every-level"]),
-    "how levels are handled, one at a time (default: rounding-up)",
-);
-
-const WORK: Parameter = Parameter::new(
-    "work",
-    Kind::Whole(0),
-    "steps spent on improving (default: grows with the graph)",
-);
-
-impl Job<'_> {
-    /// For edges that serve all pairs.
-    fn on_every_level(&self, edges: &EdgeSet) -> Spanner {
-        let mut spanner = Spanner::empty(self.problem.graph());
-        spanner.raise_all(edges.iter(), self.problem.level_count());
-        spanner
-    }
-
-    /// Lifts a single-level algorithm, which gets a problem and a seed, to all of the job's levels.
-    fn level_by_level<E: Into<Refusal>>(
-        &self,
-        mut solve: impl FnMut(&Problem, u64) -> Result<EdgeSet, E>,
-    ) -> Result<Spanner, Refusal> {
-        let solve = |problem: &Problem, level: u16| {
-            solve(problem, derive_seed(self.seed, &level.to_string()))
-        };
-        match self.settings.choice(&FRAMEWORK) {
-            Some("every-level") => spanlab_weighted::every_level(self.problem, solve),
-            _ => spanlab_weighted::rounding_up(self.problem, solve),
-        }
-        .map_err(Into::into)
-    }
 }

@@ -14,7 +14,7 @@ use crate::error::Refusal;
 use crate::parameters::Kind;
 
 const MODEL: Parameter =
-    Parameter::new("model", Kind::Choice(&["cuts", "flow"]), "the formulation (default: cuts)");
+    Parameter::new("model", Kind::Choice(Model::NAMES), "the formulation (default: cuts)");
 const TIME_LIMIT: Parameter =
     Parameter::new("time-limit", Kind::Positive, "seconds for each solve (default: no limit)");
 const METRIC: Parameter = Parameter::new(
@@ -71,8 +71,7 @@ pub(crate) fn optimise(
 
 fn exact(job: &mut Job) -> Result<Spanner, Refusal> {
     let mut options = ExactOptions::default();
-    options.model =
-        if job.settings.choice(&MODEL) == Some("flow") { Model::Flow } else { Model::Cuts };
+    options.model = job.settings.choice(&MODEL).map(str::parse).transpose()?.unwrap_or_default();
     let seconds = job.settings.ratio(&TIME_LIMIT);
     options.time_limit = seconds.and_then(|limit| Duration::try_from_secs_f64(limit.to_f64()).ok());
     options.metric_edges_only = job.settings.flag(&METRIC);

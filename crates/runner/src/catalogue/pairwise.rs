@@ -87,8 +87,7 @@ fn slack(graph: &Graph, stretch: Stretch) -> u128 {
 fn rounds(detour: u64, graph: &Graph, stretch: Option<Stretch>, settings: &Settings) -> u32 {
     let most = graph.vertex_count().max(2).ilog2();
     let allowed = stretch.map_or(1, |stretch| slack(graph, stretch) / u128::from(detour));
-    let k = settings.whole(&K).map_or(allowed.clamp(1, most.into()), u128::from);
-    k.try_into().unwrap_or(u32::MAX)
+    settings.small(&K).unwrap_or(allowed.clamp(1, most.into()) as u32)
 }
 
 fn additive(detour: u64, question: &Question, settings: &Settings) -> Stretch {

@@ -66,9 +66,8 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: PROVEN_OR_ASKED,
         build: |job| {
             let graph = job.problem.graph();
-            let weights = graph.edges().map(|edge| graph.weight(edge));
-            let lightest = weights.filter(|&weight| weight > 0).min().unwrap_or(1);
-            let spread = graph.max_weight() as f64 / lightest as f64;
+            let spread =
+                graph.max_weight() as f64 / graph.min_positive_weight().unwrap_or(1) as f64;
             build(job, all_scales, graph.vertex_count() as f64 * spread)
         },
     },
@@ -102,18 +101,24 @@ fn sources(problem: &Problem) -> Vec<Vertex> {
 /// k is the largest that the stretch allows, up to log₂ n, beyond which the size bound stays put.
 fn options(graph: &Graph, stretch: Option<Stretch>, settings: &Settings) -> Options {
     let (n, usual) = (graph.vertex_count(), Options::default());
-    let with = |k| Options {
-        k,
-        radius_factor: settings.ratio(&RADIUS_FACTOR).unwrap_or(usual.radius_factor),
-        repetitions: settings.count(&REPETITIONS),
+    let with = |k| {
+        let mut options = usual;
+        (options.k, options.repetitions) = (k, settings.count(&REPETITIONS));
+        options.radius_factor = settings.ratio(&RADIUS_FACTOR).unwrap_or(usual.radius_factor);
+        options
     };
     let is_allowed = |&k: &u32| {
         let proven = with(k).proven_stretch(n);
         proven != with(usual.k).proven_stretch(n)
             && stretch.is_some_and(|asked| proven.implies(asked, graph))
     };
-    let given = settings.whole(&K).map(|k| k.try_into().unwrap_or(u32::MAX));
-    with(given.or_else(|| (usual.k..=n.max(1).ilog2()).rfind(is_allowed)).unwrap_or(usual.k))
+
+    with(
+        settings
+            .small(&K)
+            .or_else(|| (usual.k..=n.max(1).ilog2()).rfind(is_allowed))
+            .unwrap_or(usual.k),
+    )
 }
 
 type Construction = fn(&Graph, &[Vertex], &Options, u64) -> Result<Draw, RoundTripError>;

@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 
-use spanlab_graph::Vertex;
 use spanlab_problem::Spanner;
 use spanlab_tree::{
     Radius, SwapOptions, TreeError, TreeSpanner, tree_bfs, tree_chordal, tree_disk, tree_layering,
@@ -11,9 +10,9 @@ use spanlab_tree::{
 
 use super::accepts::Accepts;
 use super::{Algorithm, Guarantee, Job, WORK};
+use crate::Parameter;
 use crate::error::Refusal;
 use crate::parameters::Kind;
-use crate::{BuildError, Parameter};
 
 const RADIUS: Parameter = Parameter::new(
     "radius",
@@ -93,18 +92,4 @@ fn report(tree: Result<TreeSpanner, TreeError>, job: &mut Job) -> Result<Spanner
         job.details.note("depth", analysis.depth);
     }
     Ok(job.on_every_level(&tree.edges))
-}
-
-impl BuildError {
-    /// The message, followed by the vertices that are its evidence, if any, called by `name`.
-    pub fn describe(&self, name: impl Fn(Vertex) -> String) -> String {
-        const MOST_SHOWN: usize = 1000;
-        let Self::Refused { cause, .. } = self else { return self.to_string() };
-        let Some(TreeError::NotChordal { cycle }) = cause.downcast_ref() else {
-            return self.to_string();
-        };
-        let shown = cycle.iter().take(MOST_SHOWN).map(|&vertex| name(vertex));
-        let names: Vec<_> = shown.chain((cycle.len() > MOST_SHOWN).then(|| "…".into())).collect();
-        format!("{self} ({}); tree-disk and tree-layering take any graph", names.join(", "))
-    }
 }

@@ -104,17 +104,15 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
 
 fn build(job: &mut Job, construction: Construction) -> Result<Spanner, Refusal> {
     let settings = job.settings;
-    let options = Options {
-        d: settings.count(&D),
-        d_divisor: settings.count(&D_DIVISOR).unwrap_or(1),
-        sweep: settings.flag(&SWEEP),
-        ell: settings.count(&ELL),
-        cluster_size: settings.count(&CLUSTER_SIZE),
-        missing_edges: match settings.choice(&MISSING) {
-            Some("violated-pairs") => MissingEdges::ViolatedPairs,
-            _ => MissingEdges::AllPairs,
-        },
-    };
+    let mut options = Options::default();
+    options.d = settings.count(&D);
+    options.d_divisor = settings.count(&D_DIVISOR).unwrap_or(1);
+    options.sweep = settings.flag(&SWEEP);
+    options.ell = settings.count(&ELL);
+    options.cluster_size = settings.count(&CLUSTER_SIZE);
+    if settings.choice(&MISSING) == Some("violated-pairs") {
+        options.missing_edges = MissingEdges::ViolatedPairs;
+    }
     let mut workspace = Workspace::new(job.problem.graph());
     job.level_by_level(|problem, seed| construction.build(&mut workspace, problem, &options, seed))
 }

@@ -68,7 +68,7 @@ impl Range {
     }
 }
 
-fn text_of(value: Value) -> Result<String, String> {
+pub(super) fn text_of(value: Value) -> Result<String, String> {
     match value {
         Value::String(text) => Ok(text),
         Value::Integer(whole) => Ok(whole.to_string()),

@@ -7,12 +7,14 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-use spanlab_formats::{Column, DecimalMark, Delimiter, Encoding, Format, Header};
+use spanlab_formats::ReadOptions;
 use spanlab_generators::{Placement, Selection, Weights};
 use spanlab_graph::Level;
+use spanlab_ilp::Model;
 use spanlab_problem::{Objective, Stretch};
 
-use super::axis::{Axis, one, seconds};
+use super::axis::{Axis, one, seconds, text_of};
+use crate::parameters::key_value_words;
 
 /// The version of the experiment file's format that this release reads and writes.
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -78,26 +80,25 @@ pub(super) struct InstanceSet {
 
 /// The command line's options for reading a graph.
 #[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(try_from = "BTreeMap<String, toml::Value>")]
 pub(super) struct ReadSettings {
-    #[serde(deserialize_with = "one")]
-    pub format: Option<Format>,
-    pub unweighted: bool,
-    #[serde(deserialize_with = "one")]
-    pub weight_column: Option<Column>,
-    #[serde(deserialize_with = "one")]
-    pub source_column: Option<Column>,
-    #[serde(deserialize_with = "one")]
-    pub target_column: Option<Column>,
-    #[serde(deserialize_with = "one")]
-    pub header: Option<Header>,
-    #[serde(deserialize_with = "one")]
-    pub delimiter: Option<Delimiter>,
-    #[serde(deserialize_with = "one")]
-    pub decimal: Option<DecimalMark>,
-    #[serde(deserialize_with = "one")]
-    pub encoding: Option<Encoding>,
-    pub round_weights: Option<u32>,
+    pub options: ReadOptions,
+    /// As they were written, for the keys of the trials.
+    pub written: String,
+}
+
+impl TryFrom<BTreeMap<String, toml::Value>> for ReadSettings {
+    type Error = String;
+
+    fn try_from(table: BTreeMap<String, toml::Value>) -> Result<Self, String> {
+        let (mut options, mut words) = (ReadOptions::default(), Vec::new());
+        for (key, value) in table {
+            let value = text_of(value)?;
+            options.set(&key, &value).map_err(|error| format!("`{key}` = {value:?}: {error}"))?;
+            words.push((key, value));
+        }
+        Ok(Self { options, written: key_value_words(words) })
+    }
 }
 
 /// Which terminals, sources, pairs or groups an instance has.
@@ -146,20 +147,12 @@ pub(super) struct AlgorithmSet {
 pub(crate) struct OptimumSettings {
     #[serde(default, deserialize_with = "seconds")]
     pub time_limit: Option<Duration>,
-    #[serde(default)]
-    pub model: OptimumModel,
+    #[serde(default, deserialize_with = "one")]
+    pub model: Option<Model>,
     /// Whether to find the optimum among the metric edges as well.
     #[serde(default)]
     pub also_metric: bool,
     /// The names of the instance sets that get optima; all, if there is none.
     #[serde(default)]
     pub on: Axis<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum OptimumModel {
-    #[default]
-    Cuts,
-    Flow,
 }

@@ -8,6 +8,7 @@ use super::axis::Axis;
 use super::file::{InstanceSet, Pick};
 use super::instance_files::{self, GraphFile};
 use super::instance_spec::{InstanceSpec, Source};
+use crate::digest::digest;
 
 const MAX_INSTANCES: usize = 1_000_000_000;
 
@@ -30,7 +31,7 @@ impl Grid {
         let mut contents = Vec::new();
         for pick in picks.iter().flat_map(|axis| &axis.0) {
             if let Pick::File(path) = pick {
-                contents.extend(instance_files::digest(&base.join(path))?.to_le_bytes());
+                contents.extend(digest(&base.join(path))?.to_le_bytes());
             }
         }
         let widths = [

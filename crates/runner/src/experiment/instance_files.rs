@@ -1,14 +1,13 @@
 //! Finds the graph files that an experiment names.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use spanlab_formats::{Format, ReadOptions, read_networks};
 use spanlab_generators::{Model, Selection};
 use spanlab_graph::Direction;
-use xxhash_rust::xxh3::Xxh3;
 
 use super::file::InstanceSet;
+use crate::digest::digest;
 
 #[derive(Clone, Debug)]
 pub(crate) struct GraphFile {
@@ -47,21 +46,10 @@ impl InstanceSet {
     }
 
     pub(super) fn read_options(&self, graph_index: Option<usize>) -> ReadOptions {
-        let read = self.read.clone();
-        ReadOptions {
-            format: read.format,
-            direction: self.direction(),
-            unweighted: read.unweighted,
-            graph_index,
-            weight_column: read.weight_column,
-            source_column: read.source_column,
-            target_column: read.target_column,
-            header: read.header,
-            delimiter: read.delimiter,
-            decimal: read.decimal,
-            encoding: read.encoding,
-            round_weights: read.round_weights,
-        }
+        let mut options = self.read.options.clone();
+        options.direction = self.direction();
+        options.graph_index = graph_index.or(options.graph_index);
+        options
     }
 }
 
@@ -125,26 +113,8 @@ fn names(paths: &[PathBuf]) -> Vec<String> {
 }
 
 fn graph_count(set: &InstanceSet, path: &Path) -> Result<usize, String> {
-    let name = path.to_string_lossy().to_lowercase();
-    let is_named_so =
-        [".g6", ".graph6"].iter().any(|end| name.trim_end_matches(".gz").ends_with(end));
-    if !is_named_so && set.read.format != Some(Format::Graph6) {
+    if set.read.options.format.or(Format::of_path(path)) != Some(Format::Graph6) {
         return Ok(1);
     }
     Ok(read_networks(path, &set.read_options(None)).map_err(|error| error.to_string())?.len())
-}
-
-/// Tells whether a file has changed.
-pub(crate) fn digest(path: &Path) -> Result<u128, String> {
-    let read = || {
-        let (mut file, mut hasher, mut buffer) =
-            (std::fs::File::open(path)?, Xxh3::new(), [0; 1 << 14]);
-        loop {
-            match file.read(&mut buffer)? {
-                0 => return Ok(hasher.digest128()),
-                filled => hasher.update(&buffer[..filled]),
-            }
-        }
-    };
-    read().map_err(|error: std::io::Error| format!("{}: {error}", path.display()))
 }

@@ -4,9 +4,9 @@ mod axis;
 mod contender;
 mod file;
 mod grid;
-mod instance;
 mod instance_files;
 mod instance_spec;
+mod making;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -14,11 +14,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::contender::{Contender, Method};
+pub(crate) use self::file::OptimumSettings;
 use self::file::{ExperimentFile, FORMAT_VERSION};
-pub(crate) use self::file::{OptimumModel, OptimumSettings};
 use self::grid::Grid;
-pub use self::instance::Instance;
-pub(crate) use self::instance_files::digest;
+
 pub(crate) use self::instance_spec::InstanceSpec;
 use crate::RunError;
 use crate::error::at;

@@ -12,8 +12,8 @@ use spanlab_formats::write_atomically;
 use super::provenance::Setup;
 use super::records::{Record, journal_files};
 use super::{Key, Records, Software, Store};
+use crate::digest::digest;
 use crate::error::at;
-use crate::experiment::digest;
 use crate::optimum::Optimum;
 use crate::{Row, RunError, Shard};
 

@@ -99,12 +99,11 @@ impl Provenance {
             if path.exists() { std::fs::read(&path).map_err(at(&path))? } else { Vec::new() };
         match serde_json::from_slice(&bytes) {
             Ok(Versioned { format_version }) if format_version > FORMAT_VERSION => {
-                Err(RunError::folder(
-                    folder,
-                    format!(
-                        "it has format version {format_version}, and this spanlab knows only {FORMAT_VERSION}"
-                    ),
-                ))
+                let cause = format!(
+                    "it has format version {format_version}, \
+                     and this spanlab knows only {FORMAT_VERSION}"
+                );
+                Err(RunError::folder(folder, cause))
             }
             _ => Ok(()),
         }

@@ -13,7 +13,8 @@ use crate::error::at;
 use crate::optimum::Optimum;
 use crate::{Row, RunError, Status};
 
-/// A digest of everything that a row or an optimum depends on.
+/// A digest of everything that a row or an optimum depends on. Journals store these, so the texts
+/// that go into them are part of the result folder's format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Key([u64; 2]);
 

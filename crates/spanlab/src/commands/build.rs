@@ -4,10 +4,10 @@ use anyhow::{Result, anyhow};
 use clap::Args;
 use spanlab_runner::Recipe;
 
-use super::{Ending, key_and_value};
+use super::Ending;
 use crate::console::Console;
-use crate::problem_flags::ProblemFlags;
-use crate::spanner_output::{Facts, OutputFlags};
+use crate::facts::Facts;
+use crate::flags::{OutputFlags, ProblemFlags, key_and_value};
 
 const EXAMPLES: &str = "\
 Examples:

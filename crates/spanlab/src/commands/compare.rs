@@ -11,10 +11,10 @@ use spanlab_ilp::{Bounds, ExactOptions};
 use spanlab_runner::{Algorithm, Built, Question, Recipe, algorithms, parse_seconds};
 
 use super::Ending;
-use super::exact::{solve_in_view, status};
 use crate::console::{Console, exact_number};
-use crate::problem_flags::ProblemFlags;
-use crate::spanner_output::Facts;
+use crate::facts::Facts;
+use crate::flags::ProblemFlags;
+use crate::solving::{solve_in_view, status};
 use crate::table::Table;
 
 /// Run every algorithm that fits a problem, plain and pruned, against the optimum
@@ -24,7 +24,8 @@ use crate::table::Table;
 )]
 pub struct Compare {
     /// How long to look for the optimum; after that, ratios are ranges
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, default_value = "10", allow_negative_numbers = true)]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, default_value = "10")]
+    #[arg(allow_negative_numbers = true)]
     time_limit: Duration,
     /// The same seed gives the same spanners
     #[arg(long, default_value_t = 0)]
@@ -72,12 +73,13 @@ impl Compare {
 
         let [lower, upper] =
             [bounds.lower, bounds.upper].map(|bound| problem.cost_as_decimal(bound));
+        let results = entries.iter().map(|entry| describe(entry, instance.network(), bounds));
         let document = json!({
             "status": status(bounds),
             "optimum": bounds.optimum().map(|_| exact_number(upper)),
             "lower_bound": exact_number(lower),
             "upper_bound": exact_number(upper),
-            "algorithms": entries.iter().map(|entry| describe(entry, instance.network(), bounds)).collect::<Value>(),
+            "algorithms": results.collect::<Value>(),
         });
         let verdict = match bounds.optimum() {
             Some(_) => format!("The optimum is {upper}."),

@@ -1,19 +1,18 @@
 //! `spanlab exact`.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
-use indicatif::ProgressBar;
+use clap::Args;
 use serde_json::json;
-use spanlab_ilp::{Bounds, ExactOptions, Model};
-use spanlab_problem::{Objective, Stretch};
-use spanlab_runner::{Built, Question, parse_seconds};
+use spanlab_ilp::{ExactOptions, Model};
+use spanlab_runner::parse_seconds;
 
 use super::Ending;
 use crate::console::{Console, exact_number};
-use crate::problem_flags::ProblemFlags;
-use crate::spanner_output::{Facts, OutputFlags};
+use crate::facts::Facts;
+use crate::flags::{OutputFlags, ProblemFlags};
+use crate::solving::{solve_in_view, status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,9 +24,9 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Exact {
-    /// The formulation
-    #[arg(long, value_enum, default_value = "cuts")]
-    model: ModelName,
+    /// Branch and cut, or the flow model of Ahmed et al., which is far slower
+    #[arg(long, default_value = "cuts", value_parser = Model::NAMES.to_vec())]
+    model: String,
     /// Stop after this long, with the best spanner and bound so far
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
@@ -43,23 +42,12 @@ pub struct Exact {
     output: OutputFlags,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ModelName {
-    /// Branch and cut
-    Cuts,
-    /// The flow model of Ahmed et al., which is far slower
-    Flow,
-}
-
 impl Exact {
     pub fn run(self, console: &Console) -> Result<Ending> {
         self.output.check(console, &self.problem)?;
         let instance = self.problem.read(console)?;
         let mut options = ExactOptions::default();
-        options.model = match self.model {
-            ModelName::Cuts => Model::Cuts,
-            ModelName::Flow => Model::Flow,
-        };
+        options.model = self.model.parse()?;
         options.time_limit = self.time_limit;
         options.metric_edges_only = self.metric_edges_only;
         options.seed = self.seed;
@@ -75,41 +63,4 @@ impl Exact {
         }
         self.output.deliver(console, instance.network(), &built, facts)
     }
-}
-
-pub(super) fn status(bounds: Bounds) -> &'static str {
-    if bounds.optimum().is_some() { "optimal" } else { "time-limit" }
-}
-
-/// Solves, and shows both bounds meanwhile: in place on a terminal, and else a line for each change.
-pub(super) fn solve_in_view<'g>(
-    console: &Console,
-    question: &Question<'g>,
-    stretch: Stretch,
-    options: &ExactOptions,
-) -> Result<(Built<'g>, Bounds)> {
-    let problem = question.problem(stretch)?;
-    if question.objective == Objective::Weight && question.graph.max_weight() >= 10u128.pow(15) {
-        console.note(
-            "with weights of over 15 digits, ties can stall the proof; --round-weights helps",
-        );
-    }
-    let start = Instant::now();
-    let spinner = if console.quiet { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
-    if !spinner.is_hidden() {
-        spinner.enable_steady_tick(Duration::from_millis(120));
-    }
-    let solution = question.solve(stretch, options, |bounds| {
-        let [lower, upper] =
-            [bounds.lower, bounds.upper].map(|bound| problem.cost_as_decimal(bound));
-        let line = format!(
-            "{:8.2} s  lower bound {lower}, best spanner {upper}",
-            start.elapsed().as_secs_f64()
-        );
-        if spinner.is_hidden() { console.aside(line) } else { spinner.set_message(line) }
-    });
-    let time = start.elapsed();
-    spinner.finish_and_clear();
-    let solution = solution?;
-    Ok((Built::new(problem, solution.spanner, time).held_to_a_tree(question.tree), solution.bounds))
 }

@@ -5,16 +5,18 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use serde_json::json;
-use spanlab_formats::{Network, check_output_path, write_groups, write_network};
+use spanlab_formats::{
+    Network, check_output_path, is_standard_output, write_groups, write_network,
+};
 use spanlab_generators::{
     Generated, MODELS, Model, Overlap, Placement, Selection, Weights, generate, random_groups,
     random_terminals, select_terminals,
 };
 use spanlab_graph::{Direction, Level};
 
-use super::{Ending, key_and_value};
+use super::Ending;
 use crate::console::Console;
-use crate::spanner_output::is_standard_output;
+use crate::flags::key_and_value;
 use crate::table::Table;
 
 /// Draw a graph from a model
@@ -80,7 +82,8 @@ fn models_and_examples() -> String {
         }
     }
     format!(
-        "Models:\n{table}\nExamples:\n  spanlab generate erdos-renyi -n 100 --weights 1..10 --levels 3 -o graph.txt\n  \
+        "Models:\n{table}\nExamples:\n  \
+         spanlab generate erdos-renyi -n 100 --weights 1..10 --levels 3 -o graph.txt\n  \
          spanlab generate watts-strogatz -n 1000 -p k=8 -p p=0.1 -o graph.graphml"
     )
 }
@@ -124,7 +127,12 @@ impl Generate {
         write_network(&self.output, &network)?.iter().for_each(|note| console.note(note));
         if !to_terminal {
             let (vertices, edges) = (network.graph.vertex_count(), network.graph.edge_count());
-            let document = json!({ "model": model.info().name, "vertices": vertices, "edges": edges, "seed": seed });
+            let document = json!({
+                "model": model.info().name,
+                "vertices": vertices,
+                "edges": edges,
+                "seed": seed,
+            });
             let text =
                 format!("wrote {}: {vertices} vertices, {edges} edges", self.output.display());
             console.result(&document, text)?;

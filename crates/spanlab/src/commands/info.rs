@@ -8,8 +8,8 @@ use spanlab_graph::Components;
 
 use super::Ending;
 use crate::console::{Console, exact_number};
-use crate::read_flags::ReadFlags;
-use crate::spanner_output::Facts;
+use crate::facts::Facts;
+use crate::flags::ReadFlags;
 
 /// Show what is read from a graph file
 #[derive(Args)]

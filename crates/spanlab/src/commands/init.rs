@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use serde_json::json;
+use spanlab_formats::{is_standard_output, write_atomically};
 
 use super::Ending;
 use crate::built_in;
 use crate::console::Console;
-use crate::spanner_output::is_standard_output;
 
 /// Write out a built-in experiment, as a starting point for your own
 #[derive(Args)]
@@ -37,7 +37,7 @@ impl Init {
             console.result(&json!({ "text": text }), text)?;
         } else {
             ensure!(!path.exists(), "{} exists already; name another file with -o", path.display());
-            spanlab_formats::write_atomically(&path, |file| file.write_all(text.as_bytes()))?;
+            write_atomically(&path, |file| file.write_all(text.as_bytes()))?;
             console.result(
                 &json!({ "file": path.to_string_lossy() }),
                 format_args!("wrote {}", path.display()),

@@ -6,8 +6,8 @@ use anyhow::Result;
 use clap::Args;
 
 use super::Ending;
-use super::report::ReportFlags;
 use crate::console::Console;
+use crate::flags::ReportFlags;
 
 /// Gather the shards of an experiment into one trials.csv, and write its report
 #[derive(Args)]

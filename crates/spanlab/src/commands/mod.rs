@@ -4,7 +4,7 @@ mod algorithms;
 mod build;
 mod compare;
 mod exact;
-mod experiment_flags;
+
 mod generate;
 mod info;
 mod init;
@@ -92,10 +92,4 @@ impl Command {
             }
         }
     }
-}
-
-/// Reads the `KEY=VALUE` of a `-p` flag.
-fn key_and_value(text: &str) -> Result<(String, String), String> {
-    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
-    Ok((key.trim().to_owned(), value.trim().to_owned()))
 }

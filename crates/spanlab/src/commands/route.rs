@@ -12,15 +12,14 @@ use spanlab_group_steiner::{ExactOracle, Oracle};
 use spanlab_problem::{Distance, Pairs, Stretch};
 use spanlab_runner::{Question, Recipe, algorithms};
 
-use super::{Ending, key_and_value};
+use super::Ending;
 use crate::console::{Console, exact_number};
-use crate::problem_flags::groups_in;
-use crate::read_flags::ReadFlags;
+use crate::flags::{ReadFlags, groups_in, key_and_value};
 
 const EXAMPLES: &str = "\
 Examples:
   spanlab route roads.csv --groups errands.txt --from Home --to Work
-  spanlab route roads.csv --groups sights.txt --pairs trips.txt --oracle group-microtree --stretch 1.2x";
+  spanlab route roads.csv --groups sights.txt --pairs trips.txt --oracle group-microtree";
 
 /// Find walks that visit a vertex of every group, exactly or with an oracle
 #[derive(Args)]
@@ -51,7 +50,8 @@ pub struct Route {
     #[arg(long, value_name = "S", requires = "oracle", allow_hyphen_values = true)]
     stretch: Option<Stretch>,
     /// Set a parameter of the oracle; `spanlab algorithms NAME` lists them
-    #[arg(short = 'p', long = "parameter", value_name = "KEY=VALUE", value_parser = key_and_value, requires = "oracle")]
+    #[arg(short = 'p', long = "parameter", value_name = "KEY=VALUE", value_parser = key_and_value)]
+    #[arg(requires = "oracle")]
     parameters: Vec<(String, String)>,
     /// Leave out the paths, which is faster
     #[arg(long)]

@@ -9,9 +9,8 @@ use serde_json::json;
 use spanlab_runner::{Progress, RunOptions, Shard, Software, Status};
 
 use super::Ending;
-use super::experiment_flags::ExperimentFlags;
-use super::report::ReportFlags;
 use crate::console::Console;
+use crate::flags::{ExperimentFlags, ReportFlags};
 
 /// The hidden command that runs one trial.
 pub const WORKER: &str = "run-one-trial";
@@ -53,7 +52,7 @@ impl Run {
         let options = self.options()?;
         if self.dry_run {
             let tally = spanlab_runner::survey(&experiment, &folder, options.shard)?;
-            let to_run = tally.missing + if options.retry_failed { tally.failed } else { 0 };
+            let to_run = tally.to_run(options.retry_failed);
             let document =
                 json!({ "trials": tally.planned, "to_run": to_run, "failed": tally.failed });
             console.result(&document, format_args!("{} trials, {to_run} to run", tally.planned))?;

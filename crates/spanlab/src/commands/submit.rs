@@ -8,8 +8,8 @@ use serde_json::json;
 use spanlab_runner::{Submission, SubmitOptions};
 
 use super::Ending;
-use super::experiment_flags::ExperimentFlags;
 use crate::console::Console;
+use crate::flags::ExperimentFlags;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,12 +45,10 @@ impl Submit {
         let named = [("partition", self.partition), ("time", self.time)];
         let named =
             named.into_iter().filter_map(|(flag, value)| Some(format!("--{flag}={}", value?)));
-        let options = SubmitOptions {
-            program: std::env::current_exe().context("cannot find this program's own path")?,
-            shards: self.shards,
-            retry_failed: self.experiment.retry_failed,
-            sbatch_options: named.chain(self.others).collect(),
-        };
+        let program = std::env::current_exe().context("cannot find this program's own path")?;
+        let mut options = SubmitOptions::new(program, self.shards);
+        options.retry_failed = self.experiment.retry_failed;
+        options.sbatch_options = named.chain(self.others).collect();
         let submission = Submission::new(&experiment, &folder, options)?;
         let shards = submission.unfinished_shards();
         if self.print {

@@ -10,8 +10,8 @@ use spanlab_runner::Built;
 
 use super::Ending;
 use crate::console::Console;
-use crate::problem_flags::ProblemFlags;
-use crate::spanner_output::Facts;
+use crate::facts::Facts;
+use crate::flags::ProblemFlags;
 
 /// Check that a spanner keeps every pair within its stretch
 #[derive(Args)]

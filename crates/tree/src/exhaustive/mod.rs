@@ -11,8 +11,9 @@ use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Vertex};
 
 use self::cycles::short_cycles_generate_all;
 use self::prospects::{PartialTree, Prospects, Set};
+use crate::TreeError;
+use crate::error::check_graph;
 use crate::piece::Piece;
-use crate::{TreeError, tree};
 
 /// Whether a graph has a tree t-spanner.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ pub fn decide_tree_spanner(
     stretch: u32,
     mut should_stop: impl FnMut() -> bool,
 ) -> Result<Decision, TreeError> {
-    tree::check(graph)?;
+    check_graph(graph)?;
     Ok(decide(graph, stretch, &mut should_stop).unwrap_or(Decision::Open))
 }
 

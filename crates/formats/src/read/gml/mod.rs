@@ -12,9 +12,9 @@ use spanlab_graph::Direction;
 use super::{axis, position};
 use crate::draft::Draft;
 use crate::error::{Result, excerpt, malformed};
-use crate::interner::Texts;
 use crate::keys::{KeySet, find_weight_key, unused_numbers};
-use crate::numbering::Handle;
+use crate::names::interner::Texts;
+use crate::names::numbering::Handle;
 use crate::sink::{NamedVertex, Sink};
 use crate::weights::looks_numeric;
 use tokens::{Item, Parser};
@@ -25,7 +25,10 @@ const PRELUDE: [&str; 4] = ["creator", "version", "comment", "date"];
 pub(super) fn fits(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let mut items = std::iter::from_fn(|| parser.next().ok().flatten()).take(20);
-    let is_prelude = |item: &Item| matches!(item, Item::Value(key, _) if PRELUDE.contains(&&*key.to_lowercase()));
+    let is_prelude = |item: &Item| match item {
+        Item::Value(key, _) => PRELUDE.contains(&&*key.to_lowercase()),
+        _ => false,
+    };
     matches!(items.find(|item| !is_prelude(item)), Some(Item::Open("graph")))
 }
 

@@ -32,8 +32,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: Guarantee::Fixed(Stretch::EXACT),
         build: |job| {
             let edges = preserver(job.problem.graph(), groups(job.problem.distance())?)?;
-            oracles::measure(job, "group-preserver")?;
-            Ok(finish(job, &edges, group_count(job.problem)? * tree_size(job.problem)))
+            finish(job, &edges, group_count(job.problem)? * tree_size(job.problem))
         },
     },
     Algorithm {
@@ -46,10 +45,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: Guarantee::Derived(|question, settings| {
             TradeOff::microtree(Hamiltonian::HeldKarp).stretch(question.stretch, settings)
         }),
-        build: |job| {
-            oracles::measure(job, "group-microtree")?;
-            build_microtree(job, Hamiltonian::HeldKarp)
-        },
+        build: |job| build_microtree(job, Hamiltonian::HeldKarp),
     },
     Algorithm {
         name: "group-microtree-poly",
@@ -61,10 +57,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: Guarantee::Derived(|question, settings| {
             TradeOff::microtree(Hamiltonian::Hoogeveen).stretch(question.stretch, settings)
         }),
-        build: |job| {
-            oracles::measure(job, "group-microtree-poly")?;
-            build_microtree(job, Hamiltonian::Hoogeveen)
-        },
+        build: |job| build_microtree(job, Hamiltonian::Hoogeveen),
     },
     Algorithm {
         name: "group-tree",
@@ -76,8 +69,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         guarantee: Guarantee::Fixed(Stretch::multiplicative(Ratio::whole(2))),
         build: |job| {
             let edges = tree(job.problem.graph(), groups(job.problem.distance())?)?;
-            oracles::measure(job, "group-tree")?;
-            Ok(finish(job, &edges, tree_size(job.problem)))
+            finish(job, &edges, tree_size(job.problem))
         },
     },
     Algorithm {
@@ -89,7 +81,6 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         accepts: GROUPS,
         guarantee: TWO_ALPHA_PLUS_ONE,
         build: |job| {
-            oracles::measure(job, "group-per-group")?;
             let forests = group_count(job.problem)?;
             build_over_subsetwise(job, TradeOff::ALL_PAIRS, forests, |problem, inner| {
                 per_group(problem.graph(), groups(problem.distance())?, |set| inner.build(set))
@@ -105,7 +96,6 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         accepts: GROUPS,
         guarantee: TWO_ALPHA_PLUS_ONE,
         build: |job| {
-            oracles::measure(job, "group-union")?;
             build_over_subsetwise(job, TradeOff::ALL_PAIRS, 1.0, |problem, inner| {
                 union(problem.graph(), groups(problem.distance())?, |set| inner.build(set))
             })
@@ -123,7 +113,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
             let problem = job.problem;
             let edges =
                 source_preserver(problem.graph(), groups(problem.distance())?, source(problem)?)?;
-            Ok(finish(job, &edges, group_count(problem)?.exp2() * tree_size(problem)))
+            finish(job, &edges, group_count(problem)?.exp2() * tree_size(problem))
         },
     },
     Algorithm {
@@ -138,7 +128,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
             let problem = job.problem;
             let edges =
                 source_tree(problem.graph(), groups(problem.distance())?, source(problem)?)?;
-            Ok(finish(job, &edges, tree_size(problem)))
+            finish(job, &edges, tree_size(problem))
         },
     },
     Algorithm {
@@ -187,7 +177,7 @@ fn build_microtree(job: &mut Job, hamiltonian: Hamiltonian) -> Result<Spanner, R
     let epsilon = TradeOff::microtree(hamiltonian).value(Some(problem.stretch()), job.settings)?;
     let edges = microtree(problem.graph(), groups(problem.distance())?, epsilon, hamiltonian)?;
     job.details.note("epsilon", epsilon.to_f64());
-    Ok(finish(job, &edges, tree_size(problem) / epsilon.to_f64().powi(2)))
+    finish(job, &edges, tree_size(problem) / epsilon.to_f64().powi(2))
 }
 
 fn build_over_subsetwise(
@@ -201,10 +191,11 @@ fn build_over_subsetwise(
     let edges = construct(job.problem, &mut inner)?;
     job.details.note("alpha", alpha.to_f64());
     job.details.note("subsetwise-edges", inner.edges.len());
-    Ok(finish(job, &edges, forests * tree_size(job.problem) + inner.edges.len() as f64))
+    finish(job, &edges, forests * tree_size(job.problem) + inner.edges.len() as f64)
 }
 
-fn finish(job: &mut Job, edges: &EdgeSet, size_bound: f64) -> Spanner {
+fn finish(job: &mut Job, edges: &EdgeSet, size_bound: f64) -> Result<Spanner, Refusal> {
     job.details.note("size-bound", size_bound as u64);
-    job.on_every_level(edges)
+    oracles::measure(job)?;
+    Ok(job.on_every_level(edges))
 }

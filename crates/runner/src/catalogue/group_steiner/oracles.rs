@@ -79,15 +79,15 @@ fn make<'g>(
     })
 }
 
-/// If [`QUERIES`] is set, notes the size of the named oracle, its time for one answer, and its
+/// If [`QUERIES`] is set, notes the size of the job's oracle, its time for one answer, and its
 /// answers over the exact ones.
-pub(super) fn measure(job: &mut Job, name: &str) -> Result<(), Refusal> {
+pub(super) fn measure(job: &mut Job) -> Result<(), Refusal> {
     let Some(count) = job.settings.count(&QUERIES) else { return Ok(()) };
     let (graph, groups) = (job.problem.graph(), groups(job.problem.distance())?);
     let n = graph.vertex_count();
     let pairs = random_pairs(n, count.min(n * n.saturating_sub(1) / 2), job.seed)?;
     let stretch = job.problem.stretch();
-    let mut oracle = make(name, (graph, groups), stretch, job.settings, job.seed)?;
+    let mut oracle = make(job.algorithm, (graph, groups), stretch, job.settings, job.seed)?;
     let start = Instant::now();
     let answers: Vec<_> = black_box(pairs.iter().map(|&(s, t)| oracle.distance(s, t)).collect());
     let nanoseconds = start.elapsed().as_nanos() / pairs.len().max(1) as u128;

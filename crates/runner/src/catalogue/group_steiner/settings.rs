@@ -5,10 +5,9 @@ use spanlab_graph::{EdgeSet, Graph, Terminals, Vertex};
 use spanlab_group_steiner::Hamiltonian;
 use spanlab_problem::{Pairs, Ratio, Stretch};
 
-use crate::catalogue::Job;
 use crate::error::Refusal;
 use crate::parameters::{Kind, Settings};
-use crate::{Details, Parameter, Question, Recipe};
+use crate::{Parameter, Question, Recipe};
 
 pub(super) const EPSILON: Parameter =
     Parameter::new("epsilon", Kind::Positive, "ε (default: from --stretch, else 0.5)");
@@ -112,14 +111,8 @@ impl<'g> Subsetwise<'g> {
         let terminals = Terminals::single_level(set.iter().copied());
         let mut question = Question::new(self.graph, Pairs::Terminals(terminals));
         question.stretch = Some(self.stretch);
-        let mut job = Job {
-            problem: &question.problem(self.recipe.stretch_for(&question)?)?,
-            tree: false,
-            settings: self.recipe.settings(),
-            seed: self.seed,
-            details: Details::default(),
-        };
-        let spanner = (self.recipe.algorithm().build)(&mut job)?;
+        let problem = question.problem(self.recipe.stretch_for(&question)?)?;
+        let (spanner, _) = self.recipe.construct(&problem, false, self.seed)?;
         self.edges.extend(spanner.edges_of_level(1));
         Ok(EdgeSet::of(self.graph, spanner.edges_of_level(1)))
     }

@@ -1,0 +1,135 @@
+//! What a file calls its vertices.
+
+pub(crate) mod interner;
+pub(crate) mod numbering;
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+use spanlab_graph::Vertex;
+use unicode_normalization::UnicodeNormalization;
+
+use self::interner::Texts;
+use crate::Encoding;
+use crate::error::excerpt;
+
+/// The names of a graph's vertices.
+///
+/// Vertices named by whole numbers come first, in rising order; the others follow in the order of
+/// their first appearance. `7` and `007` are different names. Spellings that Unicode holds to be
+/// equivalent, such as é in one character or two, are one name.
+#[derive(Clone, Debug)]
+pub struct Names {
+    numbers: Numbers,
+    texts: Texts,
+    /// The encoding given for the graph's file, which its side files are likely to share.
+    pub(crate) encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Debug)]
+enum Numbers {
+    Consecutive { first: u64, count: usize },
+    Sorted(Vec<u64>),
+}
+
+impl Names {
+    /// The names 1 to `count`.
+    pub fn numbered(count: usize) -> Self {
+        Self::consecutive(1, count)
+    }
+
+    pub(crate) fn consecutive(first: u64, count: usize) -> Self {
+        let numbers = Numbers::Consecutive { first, count };
+        Self { numbers, texts: Texts::default(), encoding: None }
+    }
+
+    pub(crate) fn new(sorted_numbers: Vec<u64>, texts: Texts) -> Self {
+        let count = sorted_numbers.len();
+        let numbers = match sorted_numbers[..] {
+            [first, .., last] if last - first != count as u64 - 1 => {
+                Numbers::Sorted(sorted_numbers)
+            }
+            _ => Numbers::Consecutive { first: sorted_numbers.first().map_or(1, |&n| n), count },
+        };
+        Self { numbers, texts, encoding: None }
+    }
+
+    /// How many vertices there are.
+    pub fn len(&self) -> usize {
+        self.number_count() + self.texts.len()
+    }
+
+    /// Whether there is no vertex.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The file's own name for a vertex, which must be one of the graph's.
+    pub fn name(&self, vertex: Vertex) -> Cow<'_, str> {
+        match (vertex.index().checked_sub(self.number_count()), &self.numbers) {
+            (Some(index), _) => self.texts.get(index).into(),
+            (None, Numbers::Sorted(numbers)) => numbers[vertex].to_string().into(),
+            (None, Numbers::Consecutive { first, .. }) => {
+                (first + u64::from(vertex.0)).to_string().into()
+            }
+        }
+    }
+
+    /// The vertex with this name.
+    pub fn find(&self, name: &str) -> Option<Vertex> {
+        let index = match (plain_number(name), &self.numbers) {
+            (None, _) => self.number_count() + self.texts.find(name)?,
+            (Some(number), Numbers::Sorted(numbers)) => numbers.binary_search(&number).ok()?,
+            (Some(number), &Numbers::Consecutive { first, count }) => {
+                number.checked_sub(first).filter(|&index| index < count as u64)? as usize
+            }
+        };
+        Some(Vertex::new(index))
+    }
+
+    pub(crate) fn are_numbers(&self) -> bool {
+        self.texts.len() == 0
+    }
+
+    pub(crate) fn are_one_to_n(&self) -> bool {
+        self.are_numbers() && matches!(self.numbers, Numbers::Consecutive { first: 1, .. })
+    }
+
+    fn number_count(&self) -> usize {
+        match &self.numbers {
+            Numbers::Consecutive { count, .. } => *count,
+            Numbers::Sorted(numbers) => numbers.len(),
+        }
+    }
+}
+
+/// The number that prints as exactly this name.
+#[inline]
+pub(crate) fn plain_number(name: &str) -> Option<u64> {
+    let digits = name.as_bytes();
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 19 {
+        return None;
+    }
+    digits.iter().try_fold(0, |number, digit| {
+        digit.is_ascii_digit().then(|| number * 10 + u64::from(digit - b'0'))
+    })
+}
+
+/// Warns of two names that are probably one vertex spelt twice, such as `Rio` and `rio`, or `7`
+/// and `7.0`. Graphs too large to have been typed are not searched.
+pub(crate) fn lookalike_note(names: &Names) -> Option<String> {
+    if names.are_numbers() || names.len() > 100_000 {
+        return None;
+    }
+    let mut seen = HashMap::new();
+    (0..names.len()).map(|index| names.name(Vertex::new(index))).find_map(|name| {
+        let folded: String = name.nfkc().flat_map(char::to_lowercase).collect();
+        let key = folded.trim().trim_end_matches(".0").trim_end_matches('.');
+        let earlier = seen.insert(key.trim_start_matches('0').to_owned(), name.clone())?;
+        Some(format!(
+            "{} and {} were read as different vertices",
+            excerpt(&earlier),
+            excerpt(&name)
+        ))
+    })
+}

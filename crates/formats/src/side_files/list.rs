@@ -1,0 +1,168 @@
+//! Cuts a side file into rows.
+//!
+//! The graph's names settle what a graph's own file needs options for: the delimiter is the one
+//! with which every name is a vertex, and a header is a row of known words that are not vertices.
+
+use std::path::Path;
+
+use spanlab_graph::Vertex;
+
+use crate::error::{Cause, ReadError, Result, counted, malformed};
+use crate::keys::keyword;
+use crate::table::{MAX_TOP_ROWS, Row, Rows, declared_delimiter, end_columns, shares_stem};
+use crate::text::with_text;
+use crate::weights::looks_numeric;
+use crate::{Delimiter, Format, Names, from_spreadsheet_text};
+
+const DELIMITERS: [Delimiter; 5] =
+    [Delimiter::SPACE, Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter::BAR];
+
+/// Names for a column of vertices, the likeliest first.
+pub(super) const VERTEX_COLUMNS: [&str; 16] = [
+    "terminal",
+    "terminals",
+    "vertex",
+    "vertices",
+    "node",
+    "nodes",
+    "source",
+    "sources",
+    "member",
+    "members",
+    "vertexid",
+    "nodeid",
+    "name",
+    "id",
+    "label",
+    "v",
+];
+pub(super) const PRIORITY_COLUMNS: [&str; 4] = ["priority", "priorities", "level", "prio"];
+pub(super) const GROUP_COLUMNS: [&str; 4] = ["group", "groups", "groupid", "groupname"];
+
+/// Tries each delimiter, first on all rows and then below a header or a title. If none serves, the
+/// error is that of the attempt that came furthest.
+pub(super) fn read_list<T>(
+    path: &Path,
+    names: &Names,
+    parse: impl Fn(&List) -> Result<T>,
+) -> Result<T> {
+    with_text(path, names.encoding, |text| {
+        let mut delimiters =
+            declared_delimiter(&text).map_or(DELIMITERS.to_vec(), |only| vec![only]);
+        let by_name = Format::of_path(path).and_then(Format::delimiter);
+        delimiters.sort_by_key(|&delimiter| Some(delimiter) != by_name);
+        let attempt = |(has_top, delimiter)| {
+            let rows = &Rows::new(&text, delimiter, usize::MAX).take(usize::MAX)?;
+            let list = List { header: None, rows, names, delimiter };
+            parse(&if has_top { list.below_top() } else { list })
+        };
+        let mut best = attempt((false, delimiters[0]));
+        let ways =
+            [false, true].into_iter().flat_map(|top| delimiters.iter().map(move |&d| (top, d)));
+        for way in ways.skip(1) {
+            let Err(error) = &best else { break };
+            match attempt(way) {
+                Err(other) if progress(&other) <= progress(error) => {}
+                better => best = better,
+            }
+        }
+        best
+    })
+}
+
+/// A later line is further; on one line, so is a name without a delimiter in it.
+fn progress(error: &ReadError) -> (Option<usize>, bool) {
+    let is_uncut = |name: &str| name.contains([' ', '\t', ';', ',', '|']);
+    (error.line(), !matches!(error.cause(), Cause::UnknownVertex(name) if is_uncut(name)))
+}
+
+/// A side file cut into rows.
+pub(super) struct List<'a> {
+    pub header: Option<&'a Row<'a>>,
+    pub rows: &'a [Row<'a>],
+    names: &'a Names,
+    delimiter: Delimiter,
+}
+
+impl List<'_> {
+    /// The list without its header and the rows above it, or else without its title.
+    fn below_top(self) -> Self {
+        let rows = self.rows;
+        let is_stranger = |row: &&Row| self.find(row, 0).is_none();
+        let strangers = &rows[..rows.iter().take(MAX_TOP_ROWS).take_while(is_stranger).count()];
+        let is_header = |&index: &usize| is_header(&rows[index], &rows[index + 1..]);
+        let has_vertex = |row: &Row| (0..row.fields.len()).any(|at| self.find(row, at).is_some());
+        // Of several rows with a header's words, the lowest is the header, unless it holds data.
+        let mut candidates = (0..strangers.len()).filter(is_header);
+        let header = candidates
+            .clone()
+            .rfind(|&index| !has_vertex(&rows[index]))
+            .or_else(|| candidates.next());
+        if let Some(index) = header {
+            return Self { header: Some(&rows[index]), rows: &rows[index + 1..], ..self };
+        }
+        // One unknown word is an unknown vertex. A title has several, and stands out.
+        let is_prose = |row: &Row| {
+            let words = row.fields.iter().flat_map(|field| field.split_whitespace());
+            !has_vertex(row) && words.filter(|word| !looks_numeric(word)).count() > 1
+        };
+        let stands_out = strangers
+            .last()
+            .zip(rows.get(strangers.len()))
+            .is_some_and(|(last, next)| self.names.are_numbers() || next.line > last.line + 1);
+        let has_title = stands_out && strangers.iter().all(is_prose);
+        Self { rows: &rows[if has_title { strangers.len() } else { 0 }..], ..self }
+    }
+
+    pub fn each<T>(&self, parse: impl FnMut(&Row) -> Result<T>) -> Result<Vec<T>> {
+        self.rows.iter().map(parse).collect()
+    }
+
+    pub fn column(&self, known: &[&str]) -> Option<usize> {
+        let header = self.header?;
+        known.iter().find_map(|known| header.fields.iter().position(|name| keyword(name) == *known))
+    }
+
+    pub fn vertex_column(&self) -> usize {
+        let priority_is_first = self.column(&PRIORITY_COLUMNS) == Some(0);
+        self.column(&VERTEX_COLUMNS).unwrap_or(priority_is_first.into())
+    }
+
+    fn find(&self, row: &Row, column: usize) -> Option<Vertex> {
+        let name = row.field(column);
+        let name =
+            if self.delimiter == Delimiter::SPACE { name } else { from_spreadsheet_text(name) };
+        // A data frame turns 7 into 7.0.
+        self.names.find(name).or_else(|| {
+            self.names.find(name.strip_suffix(".0").filter(|_| self.names.are_numbers())?)
+        })
+    }
+
+    pub fn vertex(&self, row: &Row, column: usize) -> Result<Vertex> {
+        self.find(row, column).ok_or_else(|| match row.field(column) {
+            "" => malformed(row.line, format!("a vertex is missing in column {}", column + 1)),
+            name => ReadError::new(row.line, Cause::UnknownVertex(name.to_owned())),
+        })
+    }
+
+    /// A field beyond the header or, without one, beyond `width` may be a vertex that would be lost.
+    pub fn check_width(&self, row: &Row, width: usize, shape: &str) -> Result<()> {
+        let width = self.header.map_or(width, |header| header.fields.len().max(width));
+        if row.fields.iter().skip(width).all(|field| field.is_empty()) {
+            return Ok(());
+        }
+        let fields = counted(row.filled(), "field");
+        let message = format!("expected {shape}, but found {fields}; more columns need a header");
+        Err(malformed(row.line, message))
+    }
+}
+
+fn is_header(row: &Row, below: &[Row]) -> bool {
+    let known = [&VERTEX_COLUMNS[..], &PRIORITY_COLUMNS, &GROUP_COLUMNS].concat();
+    let is_known = |name: &str| known.contains(&keyword(name).as_str());
+    // Cut at the wrong delimiter, a header is one field.
+    let is_cut = |name: &str| !name.contains([',', ';', '\t', '|']);
+    row.fields.iter().all(|name| is_cut(name) && !looks_numeric(name))
+        && (row.fields.iter().any(|name| is_known(name))
+            || end_columns(row).is_some_and(|(source, _)| !shares_stem(row.field(source), below)))
+}

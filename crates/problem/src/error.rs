@@ -1,0 +1,65 @@
+//! What can be wrong with the statement of a problem.
+
+use spanlab_graph::Vertex;
+
+use crate::Stretch;
+
+/// Why some parts do not make a [`Problem`](crate::Problem).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// A pair or a group names a vertex that the graph lacks.
+    #[error("vertex {0} is not in the graph")]
+    UnknownVertex(Vertex),
+    /// Only the round-trip distance takes a directed graph.
+    #[error("a directed graph needs the round-trip distance")]
+    NeedsUndirected,
+    /// The round-trip distance takes only a directed graph.
+    #[error("the round-trip distance needs a directed graph")]
+    NeedsDirected,
+    /// The factor of the stretch is below 1.
+    #[error("stretch {0} has a factor below 1, which no subgraph can meet")]
+    StretchBelowOne(Stretch),
+    /// W(s,t) is defined for shortest paths only.
+    #[error("stretch {0} needs the shortest-path distance, the only one that defines W(s,t)")]
+    LocalStretchUndefined(Stretch),
+    /// The text names no [`Objective`](crate::Objective).
+    #[error("`{0}` is not an objective; use edges or weight")]
+    UnknownObjective(String),
+    /// The list of groups is empty.
+    #[error("there are no groups")]
+    NoGroups,
+    /// The group with this number, counted from 1, is empty.
+    #[error("group {0} is empty")]
+    EmptyGroup(usize),
+    /// No component meets this group, counted from 1, and all those before it.
+    #[error("group {0} cannot be reached from the groups before it, so no walk visits them all")]
+    UnreachableGroup(usize),
+    /// The source's component does not meet this group, counted from 1.
+    #[error("group {0} cannot be reached from the source")]
+    GroupBeyondSource(usize),
+    /// The exact group Steiner distance takes time and space exponential in the number of groups.
+    #[error(
+        "{groups} groups are too many: exact group Steiner distances, which verification needs \
+         too, take exponential time and are limited to {limit} of these groups; for groups of one \
+         vertex, `spanlab route --oracle group-tree` or `group-microtree-poly` takes any number"
+    )]
+    TooManyGroups {
+        /// How many there are.
+        groups: usize,
+        /// How many there may be.
+        limit: usize,
+    },
+    /// A walk through k groups has n·2^k states.
+    #[error(
+        "{groups} groups are too many for pruning, local search and the exact solver, which hold \
+         n·2^k states and are limited to {limit} groups in this graph; group-preserver, \
+         group-tree and group-union take polynomial time"
+    )]
+    TooManyStates {
+        /// How many there are.
+        groups: usize,
+        /// How many there may be.
+        limit: usize,
+    },
+}

@@ -1,0 +1,56 @@
+//! What an entry's `build` is given, and the ways to serve several levels.
+
+use spanlab_graph::random::derive_seed;
+use spanlab_graph::{EdgeSet, Level};
+use spanlab_problem::{Problem, Spanner};
+
+use crate::error::Refusal;
+use crate::parameters::{Kind, Settings};
+use crate::{Details, Parameter};
+
+/// One run of an algorithm.
+pub(crate) struct Job<'a> {
+    pub algorithm: &'static str,
+    pub problem: &'a Problem<'a>,
+    /// Whether the question asks for a tree.
+    pub tree: bool,
+    pub settings: &'a Settings,
+    pub seed: u64,
+    pub details: Details,
+}
+
+pub(super) const FRAMEWORK: Parameter = Parameter::new(
+    "framework",
+    Kind::Choice(&["rounding-up", "every-level"]),
+    "how levels are handled, one at a time (default: rounding-up)",
+);
+
+pub(super) const WORK: Parameter = Parameter::new(
+    "work",
+    Kind::Whole(0),
+    "steps spent on improving (default: grows with the graph)",
+);
+
+impl Job<'_> {
+    /// For edges that serve all pairs.
+    pub(super) fn on_every_level(&self, edges: &EdgeSet) -> Spanner {
+        let mut spanner = Spanner::empty(self.problem.graph());
+        spanner.raise_all(edges.iter(), self.problem.level_count());
+        spanner
+    }
+
+    /// Lifts a single-level algorithm, which gets a problem and a seed, to all of the job's levels.
+    pub(super) fn level_by_level<E: Into<Refusal>>(
+        &self,
+        mut solve: impl FnMut(&Problem, u64) -> Result<EdgeSet, E>,
+    ) -> Result<Spanner, Refusal> {
+        let solve = |problem: &Problem, level: Level| {
+            solve(problem, derive_seed(self.seed, &level.to_string()))
+        };
+        match self.settings.choice(&FRAMEWORK) {
+            Some("every-level") => spanlab_weighted::every_level(self.problem, solve),
+            _ => spanlab_weighted::rounding_up(self.problem, solve),
+        }
+        .map_err(Into::into)
+    }
+}

@@ -1,0 +1,44 @@
+//! What an earlier release stored must open whole. The folders under `stored/` are never rewritten.
+
+use std::path::{Path, PathBuf};
+
+use spanlab_runner::{Experiment, Row, Shard, merge, replay, survey};
+use tempfile::tempdir;
+
+const VERSION_1: &str = "tests/stored/version-1";
+
+fn rows(folder: &Path) -> Vec<Row> {
+    let mut reader = csv::Reader::from_path(folder.join("trials.csv")).unwrap();
+    reader.deserialize().map(Result::unwrap).collect()
+}
+
+#[test]
+fn every_trial_of_a_stored_journal_is_found_again() {
+    let stored = Path::new(VERSION_1);
+    let experiment = Experiment::read(&stored.join("experiment.toml"), None).unwrap();
+    let tally = survey(&experiment, stored, Shard::WHOLE).unwrap();
+    assert_eq!((tally.planned, tally.missing, tally.failed), (8, 0, 0));
+
+    let copy = tempdir().unwrap();
+    merge(copy.path(), &[PathBuf::from(stored)]).unwrap();
+    assert_eq!(rows(copy.path()), rows(stored));
+}
+
+#[test]
+fn a_stored_row_still_stands_for_the_same_instance() {
+    let (stored, output) = (Path::new(VERSION_1), tempdir().unwrap());
+    for number in 1..=rows(stored).len() {
+        let replayed = replay(stored, number, None, output.path()).unwrap();
+        let outcome = |row: Row| (row.instance, row.seed, row.m, row.status, row.cost);
+        assert_eq!(outcome(replayed.fresh), outcome(replayed.stored), "row {number}");
+    }
+}
+
+#[test]
+fn a_folder_of_a_later_version_is_refused_by_name() {
+    let folder = tempdir().unwrap();
+    std::fs::write(folder.path().join("provenance.json"), r#"{ "format_version": 2 }"#).unwrap();
+    let error = merge(folder.path(), &[PathBuf::from(VERSION_1)]).unwrap_err();
+    assert!(error.to_string().contains("format version 2"), "{error}");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}

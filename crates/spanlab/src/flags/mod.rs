@@ -1,0 +1,19 @@
+//! The flags that several commands share.
+
+mod experiment;
+mod output;
+mod problem;
+mod read;
+mod report;
+
+pub use self::experiment::ExperimentFlags;
+pub use self::output::OutputFlags;
+pub use self::problem::{ProblemFlags, groups_in};
+pub use self::read::ReadFlags;
+pub use self::report::ReportFlags;
+
+/// Reads the `KEY=VALUE` of a `-p` flag.
+pub fn key_and_value(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+    Ok((key.trim().to_owned(), value.trim().to_owned()))
+}

@@ -1,0 +1,125 @@
+//! The flags that say where a spanner is written and drawn.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use serde::{Serialize, Serializer};
+use serde_json::{Map, Value, json};
+use spanlab_formats::{Network, is_standard_output};
+use spanlab_graph::Terminals;
+use spanlab_problem::{Distance, Pairs, Spanner};
+use spanlab_report::Drawing;
+use spanlab_runner::Built;
+
+use super::ProblemFlags;
+use crate::commands::Ending;
+use crate::console::Console;
+use crate::facts::Facts;
+
+#[derive(Args)]
+pub struct OutputFlags {
+    /// Write the spanner here: .csv, .tsv, .graphml, .dot, or else an edge list
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// Draw the graph and the spanner, as .svg or .png
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    draw: Option<PathBuf>,
+}
+
+impl OutputFlags {
+    /// Fails now on a path that would fail after a long solve, or would overwrite an input.
+    pub fn check(&self, console: &Console, problem: &ProblemFlags) -> Result<()> {
+        if let Some(path) = &self.output {
+            let existing = path.canonicalize().ok().filter(|path| path.is_file());
+            ensure!(
+                existing.is_none()
+                    || problem.files().all(|input| input.canonicalize().ok() != existing),
+                "{} is an input; write the spanner to another file",
+                path.display()
+            );
+            ensure!(
+                !(console.json && is_standard_output(path)),
+                "--json and -o - both want standard output"
+            );
+            spanlab_formats::check_output_path(path)?;
+        }
+        if let Some(path) = &self.draw {
+            spanlab_report::check_drawing_path(path)?;
+        }
+        Ok(())
+    }
+
+    /// Writes and draws a valid spanner, and prints the facts of any.
+    pub fn deliver(
+        &self,
+        console: &Console,
+        network: &Network,
+        built: &Built,
+        mut facts: Facts,
+    ) -> Result<Ending> {
+        facts.add(
+            "seconds",
+            json!(built.time.as_secs_f64()),
+            format_args!("{:.6}", built.time.as_secs_f64()),
+        );
+        if built.verdict.is_ok() {
+            if let Some(path) = &self.output {
+                spanlab_formats::write_spanner(path, network, &built.spanner)?;
+            }
+            if let Some(path) = &self.draw {
+                draw(path, network, built)?;
+            }
+        }
+        if self.output.as_deref().is_some_and(is_standard_output) {
+            console.aside(&facts.text);
+        } else {
+            let edges = Edges { network, spanner: &built.spanner };
+            console.result(&WithEdges { facts: &facts.fields, edges }, &facts.text)?;
+        }
+        Ok(Ending::valid_if(built.verdict.is_ok()))
+    }
+}
+
+fn draw(path: &Path, network: &Network, built: &Built) -> Result<()> {
+    let mut marked = match built.problem.pairs() {
+        Pairs::All => Vec::new(),
+        Pairs::Terminals(terminals) => terminals.iter().collect(),
+        Pairs::Sources(sources) => sources.iter().map(|&source| (source, 1)).collect(),
+        Pairs::List(pairs) => pairs.iter().flat_map(|&(s, t)| [(s, 1), (t, 1)]).collect(),
+    };
+    if let Distance::GroupSteiner(groups) = built.problem.distance() {
+        marked.extend(groups.members().iter().flatten().map(|&member| (member, 1)));
+    }
+    let drawing = Drawing {
+        graph: &network.graph,
+        spanner: &built.spanner,
+        terminals: &Terminals::new(marked).iter().collect::<Vec<_>>(),
+        coordinates: network.coordinates.as_deref(),
+        names: &|vertex| network.names.name(vertex).into_owned(),
+    };
+    Ok(spanlab_report::draw_spanner(path, &drawing)?)
+}
+
+#[derive(Serialize)]
+struct WithEdges<'a> {
+    #[serde(flatten)]
+    facts: &'a Map<String, Value>,
+    edges: Edges<'a>,
+}
+
+/// Written one by one, as there may be millions.
+struct Edges<'a> {
+    network: &'a Network,
+    spanner: &'a Spanner,
+}
+
+impl Serialize for Edges<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Network { graph, names, .. } = self.network;
+        serializer.collect_seq(self.spanner.edges().map(|(edge, level)| {
+            let (u, v) = graph.ends(edge);
+            (names.name(u), names.name(v), level)
+        }))
+    }
+}

@@ -1,0 +1,78 @@
+//! The flags that say which graph to read, and how.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use spanlab_formats::{
+    Column, DecimalMark, Delimiter, Encoding, Format, Header, Network, ReadOptions,
+};
+use spanlab_graph::Direction;
+
+use crate::console::Console;
+
+const READING: &str = "Reading the graph";
+
+#[derive(Args)]
+pub struct ReadFlags {
+    /// A graph file in any known format, gzipped or not, or - for standard input
+    pub graph: PathBuf,
+    /// Read the graph as directed, and measure round trips
+    #[arg(long, help_heading = READING)]
+    pub roundtrip: bool,
+    /// Give every edge weight 1
+    #[arg(long, help_heading = READING)]
+    unweighted: bool,
+    /// The file's format, if it is not found by itself
+    #[arg(long, help_heading = READING)]
+    format: Option<Format>,
+    /// Which graph of a graph6 file, counted from 1
+    #[arg(long, value_name = "N", help_heading = READING)]
+    graph_index: Option<usize>,
+    /// The column or key of the weights, by name or number
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    weight_column: Option<Column>,
+    /// The column of each edge's first end
+    #[arg(long, value_name = "COLUMN", help_heading = READING, hide_short_help = true)]
+    source_column: Option<Column>,
+    /// The column of each edge's second end
+    #[arg(long, value_name = "COLUMN", help_heading = READING, hide_short_help = true)]
+    target_column: Option<Column>,
+    /// Whether a table's first row names its columns
+    #[arg(long, value_name = "yes|no", help_heading = READING, hide_short_help = true)]
+    header: Option<Header>,
+    /// What parts the fields: space, tab, comma, semicolon or a punctuation mark
+    #[arg(long, help_heading = READING, hide_short_help = true)]
+    delimiter: Option<Delimiter>,
+    /// The decimal mark
+    #[arg(long, value_name = "point|comma", help_heading = READING, hide_short_help = true)]
+    decimal: Option<DecimalMark>,
+    /// The text encoding, such as cp1251
+    #[arg(long, help_heading = READING, hide_short_help = true)]
+    encoding: Option<Encoding>,
+    /// Round the weights to this many decimal places
+    #[arg(long, value_name = "PLACES", help_heading = READING, hide_short_help = true)]
+    round_weights: Option<u32>,
+}
+
+impl ReadFlags {
+    pub fn read(&self, console: &Console) -> Result<Network> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.direction =
+            if self.roundtrip { Direction::Directed } else { Direction::Undirected };
+        options.unweighted = self.unweighted;
+        options.graph_index = self.graph_index;
+        options.weight_column = self.weight_column.clone();
+        options.source_column = self.source_column.clone();
+        options.target_column = self.target_column.clone();
+        options.header = self.header;
+        options.delimiter = self.delimiter;
+        options.decimal = self.decimal;
+        options.encoding = self.encoding;
+        options.round_weights = self.round_weights;
+        let network = spanlab_formats::read_network(&self.graph, &options)?;
+        network.notes.iter().for_each(|note| console.note(note));
+        Ok(network)
+    }
+}
