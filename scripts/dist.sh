@@ -1,5 +1,5 @@
 #!/bin/sh
-# Packs the program with its licences, docs and shell completions into dist/.
+# Packs the program with its licences, docs, results and shell completions into dist/.
 # Usage: dist.sh SPANLAB
 set -eu
 
@@ -9,7 +9,8 @@ rm -rf "$folder"
 mkdir -p "$folder/completions"
 cp "$1" README.md LICENSE-MIT LICENSE-APACHE "$folder"
 strip "$folder/spanlab"
-cp -R docs examples "$folder"
+cp -R docs examples results "$folder"
+"$(dirname "$0")/third-party-licences.sh" >"$folder/LICENSE-THIRD-PARTY"
 for shell in bash zsh fish; do
     "$1" completions $shell >"$folder/completions/spanlab.$shell"
 done

@@ -244,6 +244,16 @@ fn any_row_is_replayed_with_its_files_even_without_the_journal() {
 }
 
 #[test]
+fn rows_that_have_no_journal_are_set_aside_before_a_run_replaces_them() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("trials.csv"), "my own rows").unwrap();
+    assert_eq!([run_all(GRID, folder.path()), run_all(GRID, folder.path())], [64, 0]);
+    let aside = folder.path().join("replaced");
+    assert_eq!(fs::read_to_string(aside.join("trials.csv")).unwrap(), "my own rows");
+    assert_eq!(fs::read_dir(aside).unwrap().count(), 1);
+}
+
+#[test]
 fn a_survey_counts_without_writing() {
     let folder = tempdir().unwrap();
     let unborn = folder.path().join("new");

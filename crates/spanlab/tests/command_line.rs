@@ -1,7 +1,7 @@
 //! The commands as a script would use them.
 
 use std::fs;
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -212,6 +212,15 @@ fn a_damaged_experiment_file_is_not_told_of_the_flags_for_graphs() {
     let error =
         Desk::with(&[("bad.toml", "seed = 1\n\0")]).json("run bad.toml", 2)["error"].to_string();
     assert!(error.contains("line 2") && !error.contains("--encoding"), "{error}");
+}
+
+#[test]
+fn a_reader_that_leaves_early_is_no_error() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_spanlab"));
+    let mut child =
+        command.args(["generate", "grid", "-n", "50000"]).stdout(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    assert!(child.wait().unwrap().success());
 }
 
 const ERRANDS: [(&str, &str); 4] = [

@@ -76,7 +76,11 @@ pub fn write_atomically(
         encoder.try_finish()
     };
     let written = Destination::of(path).and_then(|destination| match destination {
-        Destination::StandardOutput => fill(&mut io::stdout().lock()),
+        Destination::StandardOutput => match fill(&mut io::stdout().lock()) {
+            // The reader, such as `head`, has all that it wants.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            written => written,
+        },
         Destination::Stream => fill(&mut File::options().append(true).open(path)?),
         Destination::File(target) => {
             let mut file = scratch_file(&target)?;

@@ -45,7 +45,19 @@ impl Store {
         self.journal_folder().join("origin.json")
     }
 
+    /// Files that no journal stands behind could not be made again, so they are copied aside.
     pub fn create(&self) -> Result<(), RunError> {
+        if !self.journal_folder().exists() {
+            let aside = self.folder.join("replaced");
+            for name in ["trials.csv", "experiment.toml", "provenance.json"] {
+                let (file, copy) = (self.folder.join(name), aside.join(name));
+                if file.is_file() && !copy.exists() {
+                    fs::create_dir_all(&aside)
+                        .and_then(|()| fs::copy(&file, copy))
+                        .map_err(at(&file))?;
+                }
+            }
+        }
         fs::create_dir_all(self.journal_folder()).map_err(at(&self.folder))
     }
 
