@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rand::seq::IndexedRandom;
 use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, EdgeSet, Length, PairSearch, Vertex};
-use spanlab_problem::DistanceSearch;
+use spanlab_problem::{DistanceSearch, Problem};
 
 use super::{Checker, Layout, LevelView, Move, Unserved};
 use crate::{Deadline, Demand, Requirements};
@@ -19,6 +19,7 @@ enum Search {
 }
 
 pub(super) struct Witnesses<'r> {
+    problem: &'r Problem<'r>,
     demands: &'r [Demand],
     search: Search,
     /// The pairs that the last demand to be searched failed: all of them, or the first.
@@ -45,6 +46,7 @@ impl<'r> Witnesses<'r> {
             Search::FromTheSource(DistanceSearch::new(problem))
         };
         Self {
+            problem,
             demands,
             search,
             failing: Vec::new(),
@@ -116,6 +118,16 @@ impl<'r> Witnesses<'r> {
         old
     }
 
+    /// Where the ends of each edge are a pair, they are by far the likeliest to need that edge.
+    fn lacks_a_detour(&mut self, layout: &Layout, edge: EdgeId) -> bool {
+        let Search::FromBothEnds(search) = &mut self.search else { return false };
+        let (graph, stretch) = (self.problem.graph(), self.problem.stretch());
+        let ((u, v), limit) = (graph.ends(edge), stretch.budget(graph, graph.weight(edge), 0));
+        let has_detour = search.is_within(&layout.kept, u, v, limit);
+        self.work += 2 * search.work() as u64;
+        !has_detour
+    }
+
     fn affected(&self, change: &Move) -> Vec<usize> {
         let users = self.users[change.edge].iter().map(|&user| user as usize);
         users.filter(|user| change.demands.contains(user)).collect()
@@ -134,6 +146,9 @@ impl Checker for Witnesses<'_> {
     }
 
     fn survives(&mut self, layout: &Layout, change: Move) -> bool {
+        if self.lacks_a_detour(layout, change.edge) {
+            return false;
+        }
         // Those that pass get a witness without the edge, so an objector is asked first next time.
         self.affected(&change).into_iter().all(|demand| self.is_served(layout, demand))
     }
