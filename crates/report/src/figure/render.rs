@@ -30,17 +30,15 @@ pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
     let (panels_top, row_height) = (legend_top + legend.height, PANEL_HEIGHT + heading);
     let notes_top = panels_top + row_height * plot.panels.len().div_ceil(plot.columns) as i32;
     let height = notes_top + 28 * notes.len() as i32 + MARGIN;
-    let axis_width =
-        64 + plot.panels.iter().map(|panel| panel.y.widest_tick(TICK_SIZE)).max().unwrap_or(0);
+    let axes: Vec<_> = (0..plot.columns).map(|column| axis_width(plot, column)).collect();
     Canvas::paint((width as u32, height as u32), |area| {
         for (line, title) in (0..).zip(&titles) {
             write(area, title, (width / 2, MARGIN + 44 * line + 16), TITLE_SIZE, HPos::Center)?;
         }
         for (line, row) in (0..).zip(plot.panels.chunks(plot.columns)) {
             let mut left = MARGIN;
-            for (panel, (gutter, width)) in
-                row.iter().zip(widths(row, plot.columns, axis_width, width - 2 * MARGIN))
-            {
+            let widths = widths(row, &axes, width - 2 * MARGIN);
+            for ((panel, &axis_width), (gutter, width)) in row.iter().zip(&axes).zip(widths) {
                 let part = area
                     .clone()
                     .shrink((left, panels_top + line * row_height), (gutter + width, row_height));
@@ -57,6 +55,12 @@ pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
     })
 }
 
+/// The room for the y-axes of one column, which line up.
+fn axis_width(plot: &Plot, column: usize) -> i32 {
+    let panels = plot.panels.iter().skip(column).step_by(plot.columns);
+    64 + panels.map(|panel| panel.y.widest_tick(TICK_SIZE)).max().unwrap_or(0)
+}
+
 fn heading_height(panel: &Panel) -> i32 {
     LINE_HEIGHT
         * (i32::from(!panel.title.is_empty())
@@ -65,25 +69,19 @@ fn heading_height(panel: &Panel) -> i32 {
 
 /// The room left of each panel, for a y-axis that differs from its neighbour's, and its own width,
 /// which grows with its number of ticks.
-fn widths(row: &[Panel], columns: usize, gutter: i32, width: i32) -> Vec<(i32, i32)> {
-    let shares_axis = |index: usize| index > 0 && row[index - 1].y.label == row[index].y.label;
-    let gutters: Vec<_> = (0..row.len())
-        .map(|index| {
-            if shares_axis(index) {
-                BARE_GUTTER
-            } else if index > 0 {
-                gutter + BARE_GUTTER
-            } else {
-                gutter
-            }
-        })
-        .collect();
+fn widths(row: &[Panel], axes: &[i32], width: i32) -> Vec<(i32, i32)> {
+    let gutter = |index: usize| match index {
+        0 => axes[0],
+        _ if row[index - 1].y.label == row[index].y.label => BARE_GUTTER,
+        _ => BARE_GUTTER + 12 + axes[index],
+    };
+    let gutters: Vec<_> = (0..row.len()).map(gutter).collect();
     let are_alike = row.iter().all(|panel| panel.x.label == row[0].x.label || !panel.x.has_slots);
     let weight = |Panel { x, .. }: &Panel| {
         let slots = x.ticks.len() as i32 * (x.widest_tick(TICK_SIZE) + 16).max(64);
         if are_alike { 1 } else { slots.clamp(300, 1100) }
     };
-    let free = width * row.len() as i32 / columns as i32 - gutters.iter().sum::<i32>();
+    let free = width * row.len() as i32 / axes.len() as i32 - gutters.iter().sum::<i32>();
     let total: i32 = row.iter().map(weight).sum();
     gutters
         .into_iter()
