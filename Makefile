@@ -5,12 +5,14 @@ TARGET  := $(or $(CARGO_TARGET_DIR),target)
 SPANLAB := $(TARGET)/release/spanlab
 VENV    := $(TARGET)/venv
 
-# Experiments write here. The committed results/ are touched only by `make publish`.
+# Experiments write here. Only `make publish` and `make figures` touch the committed results/.
 OUT ?= out
 # A folder of instance files, for ahmed-small and the solver benchmarks.
 INSTANCES ?=
 # More flags for `spanlab run`, such as --jobs 4.
 FLAGS ?=
+# Words that pick parts of a benchmark by name.
+ONLY ?=
 
 EXPERIMENTS := $(basename $(notdir $(wildcard experiments/*.toml)))
 AHMED := ahmed-small ahmed-text ahmed-large improvements-small improvements-large frameworks solvers
@@ -39,6 +41,8 @@ test: setup ## Run the tests
 lint: setup python-tools ## Run rustfmt, clippy, ruff and mypy
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy $(PROFILE) --workspace --all-targets -- -D warnings
+	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
+	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET)/fuzz -- -D warnings
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy

@@ -42,8 +42,9 @@ peers)
 esac
 
 [ -n "$missing" ] || exit 0
-if [ -z "$manager" ]; then
-    echo "Please install:$missing" >&2
+# Only the packages for building are known by their names beyond Debian.
+if [ -z "$manager" ] || { [ "$1" != build ] && [ "$manager" != apt-get ]; }; then
+    echo "Please install what Debian calls:$missing" >&2
     exit 1
 fi
 

@@ -62,14 +62,3 @@ fn impossible_choices_are_refused() {
     assert_refused(random_groups(5, usize::MAX, 2, Overlap::Allowed, 1), "too much memory");
     assert_refused("steep".parse::<Selection>(), "linear, exponential");
 }
-
-#[test]
-fn every_name_finds_its_own_model() {
-    for info in MODELS {
-        for name in info.aliases.iter().chain([&info.name]) {
-            assert_eq!(Model::from_name(&name.to_uppercase(), &[]).unwrap().to_string(), info.name);
-        }
-    }
-    let model = Model::from_name("ws", &[("p", 0.5), ("K", 4.0)]).unwrap();
-    assert_eq!(model.to_string(), "watts-strogatz k=4 p=0.5");
-}

@@ -245,3 +245,14 @@ fn a_seed_gives_the_same_graph_on_every_machine() {
         ]
     );
 }
+
+#[test]
+fn every_name_finds_its_own_model() {
+    for info in MODELS {
+        for name in info.aliases.iter().chain([&info.name]) {
+            assert_eq!(Model::from_name(&name.to_uppercase(), &[]).unwrap().to_string(), info.name);
+        }
+    }
+    let model = Model::from_name("ws", &[("p", 0.5), ("K", 4.0)]).unwrap();
+    assert_eq!(model.to_string(), "watts-strogatz k=4 p=0.5");
+}

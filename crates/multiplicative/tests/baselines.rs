@@ -1,14 +1,14 @@
 //! Greedy against its definition, and both baselines against the judge and their size bounds.
 
-use spanlab_generators::{Model, generate};
-use spanlab_graph::{Direction, EdgeId, EdgeSet, Graph, ShortestPaths, Subgraph, UNREACHABLE};
-use spanlab_multiplicative::{BaswanaSenError, baswana_sen, baswana_sen_k, greedy};
+use spanlab_graph::{EdgeId, EdgeSet, Graph, ShortestPaths, Subgraph, UNREACHABLE};
+use spanlab_multiplicative::{
+    BaswanaSenError, baswana_sen, baswana_sen_k, greedy, greedy_by_edges,
+};
 use spanlab_problem::{Budgets, DistanceSearch, Pairs, Problem, Spanner, verify};
-use spanlab_testing::{Case, Judge};
+use spanlab_testing::{Case, Judge, draw};
 
 fn random_graph(n: usize, p: f64, weights: &str, seed: u64) -> Graph {
-    let model = Model::from_name("ER", &[("p", p)]).unwrap().allow_disconnected(true);
-    generate(&model, n, Direction::Undirected, weights.parse().unwrap(), seed).unwrap().graph
+    draw("ER", &[("p", p)], n, weights, seed)
 }
 
 fn all_pairs<'g>(graph: &'g Graph, stretch: &str) -> Problem<'g> {
@@ -131,4 +131,13 @@ fn baswana_sen_refuses_what_it_is_not_for() {
     let arc = Graph::directed(2, [(0, 1, 1)]).unwrap();
     assert_eq!(baswana_sen(&arc, 2, 0), Err(BaswanaSenError::Directed));
     assert_eq!(baswana_sen(&random_graph(3, 1.0, "1..1", 0), 0, 0), Err(BaswanaSenError::ZeroK));
+}
+
+#[test]
+fn greedy_is_valid_if_it_is_stopped_midway() {
+    let graph = random_graph(100, 0.3, "1..100", 1);
+    let (problem, asked) = (all_pairs(&graph, "3x"), std::cell::Cell::new(0));
+    let stopped = greedy_by_edges(&problem, || asked.replace(asked.get() + 1) == 2).unwrap();
+    assert!(verify(&problem, &stopped).is_ok());
+    assert!((greedy(&problem).size() + 1..graph.edge_count()).contains(&stopped.size()));
 }

@@ -4,9 +4,7 @@
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 
-use spanlab_generators::{
-    Model, Weights, generate, random_pairs, random_sources, random_terminals,
-};
+use spanlab_generators::{random_pairs, random_sources, random_terminals};
 use spanlab_graph::{
     Direction, EdgeSet, Graph, GraphBuilder, Length, ShortestPaths, Vertex, Within,
 };
@@ -19,8 +17,7 @@ use spanlab_problem::{Pairs, Problem, Ratio, Spanner, Stretch, verify};
 use spanlab_testing::{Case, Judge};
 
 fn draw(name: &str, set: &[(&str, f64)], n: usize, seed: u64) -> Graph {
-    let model = Model::from_name(name, set).unwrap().allow_disconnected(true);
-    generate(&model, n, Direction::Undirected, Weights::Unit, seed).unwrap().graph
+    spanlab_testing::draw(name, set, n, "unit", seed)
 }
 
 /// Dense and long, dense and short, and disconnected.
@@ -201,9 +198,10 @@ fn the_judge_accepts_every_small_result() {
                 Problem::new(&graph, case.problem().pairs().clone(), stretch.parse().unwrap())
                     .unwrap();
             if let Ok(built) = build(&problem, &clusters_of(seed as usize % 3)) {
-                let mut spanner = Spanner::empty(&graph);
-                spanner.raise_all(built.edges.iter(), problem.level_count());
-                assert!(Judge::new(&problem).accepts(&spanner), "seed {seed} at {stretch}");
+                assert!(
+                    Judge::new(&problem).accepts_edges(&built.edges),
+                    "seed {seed} at {stretch}"
+                );
                 judged += 1;
             }
         }

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use spanlab_graph::random::seeded;
 use spanlab_graph::{Direction, EdgeId, EdgeSet, Graph, GraphBuilder, Terminals, Vertex};
-use spanlab_problem::{Pairs, Problem, Spanner, Stretch, StretchError, verify};
+use spanlab_problem::{Pairs, Problem, Spanner, Stretch, verify};
 use spanlab_testing::{Case, Judge};
 
 fn triangle(weights: [&str; 3]) -> Graph {
@@ -106,26 +106,4 @@ fn the_verdict_on_a_large_graph_does_not_depend_on_the_threads() {
         });
         assert_eq!(one, many);
     }
-}
-
-#[test]
-fn stretches_that_mean_nothing_or_two_things_are_refused() {
-    assert!(matches!("3".parse::<Stretch>(), Err(StretchError::Ambiguous(_))));
-    assert!(matches!("0.5x".parse::<Stretch>(), Err(StretchError::BelowOne(_))));
-    for text in ["", "x", "+", "-2", "+2V", "3x4", "NaNx", "1/0x", "2x+-1"] {
-        assert!(text.parse::<Stretch>().is_err(), "{text}");
-    }
-    assert_eq!("+2W(s,t)".parse::<Stretch>(), "+2Wst".parse());
-}
-
-#[test]
-fn one_stretch_implies_another_only_where_the_weights_allow() {
-    let implies = |weights, a: &str, b: &str| {
-        a.parse::<Stretch>().unwrap().implies(b.parse().unwrap(), &triangle(weights))
-    };
-    let (unit, varied) = (["1", "1", "1"], ["1", "2", "9"]);
-    assert!(implies(varied, "+2Wst", "+2W") && !implies(varied, "+2W", "+2Wst"));
-    assert!(implies(varied, "+2Wst", "3x") && !implies(varied, "+2W", "3x"));
-    assert!(implies(unit, "+2W", "+2") && !implies(varied, "+2W", "+2"));
-    assert!(implies(unit, "3x", "inf") && !implies(unit, "3x", "+100"));
 }

@@ -1,4 +1,4 @@
-//! The numbers in tables, against values worked out by hand.
+//! The numbers in tables, against known values.
 
 mod common;
 

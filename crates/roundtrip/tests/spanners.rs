@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use spanlab_graph::random::seeded;
-use spanlab_graph::{Direction, EdgeSet, Graph, GraphBuilder, Spanner, Vertex};
+use spanlab_graph::{Direction, Graph, GraphBuilder, Vertex};
 use spanlab_problem::{Distance, Pairs, Problem, ProblemError, Ratio, Stretch};
 use spanlab_roundtrip::*;
 use spanlab_testing::{Case, Judge};
@@ -21,12 +21,6 @@ fn round_trips<'g>(graph: &'g Graph, sources: &[Vertex], stretch: Stretch) -> Pr
         .unwrap()
 }
 
-fn serves(problem: &Problem, edges: &EdgeSet) -> bool {
-    let mut spanner = Spanner::empty(problem.graph());
-    spanner.raise_all(edges.iter(), problem.level_count());
-    Judge::new(problem).accepts(&spanner)
-}
-
 fn options(k: u32, radius_factor: u64, repetitions: Option<usize>) -> Options {
     let mut options = Options::default();
     (options.k, options.repetitions) = (k, repetitions);
@@ -39,7 +33,10 @@ fn the_trees_keep_round_trips_exactly() {
     for (seed, Case { graph, .. }) in cases() {
         let sources = [Vertex(0), Vertex(5)];
         let edges = source_trees(&graph, &sources).unwrap();
-        assert!(serves(&round_trips(&graph, &sources, Stretch::EXACT), &edges), "seed {seed}");
+        assert!(
+            Judge::new(&round_trips(&graph, &sources, Stretch::EXACT)).accepts_edges(&edges),
+            "seed {seed}"
+        );
         assert!(edges.len() <= 4 * 11);
     }
 }
@@ -53,7 +50,7 @@ fn theorems_1_and_3_meet_the_proven_stretch_unaided() {
         let problem = round_trips(&graph, &sources, options.proven_stretch(12));
         for construction in CONSTRUCTIONS {
             let draw = construction(&graph, &sources, &options, seed).unwrap();
-            assert!(serves(&problem, &draw.edges), "seed {seed}");
+            assert!(Judge::new(&problem).accepts_edges(&draw.edges), "seed {seed}");
             assert_eq!(construction(&graph, &sources, &options, seed).unwrap(), draw);
         }
     }
@@ -72,7 +69,7 @@ fn any_draw_is_retried_or_repaired_to_any_stretch() {
                     .inspect(|draw| last_size = draw.edges.len())
             };
             let certified = certify(&problem, 4, seed, draw).unwrap();
-            assert!(serves(&problem, &certified.edges), "seed {seed}");
+            assert!(Judge::new(&problem).accepts_edges(&certified.edges), "seed {seed}");
             assert_eq!(certified.edges.len(), last_size + certified.repaired_edges);
             match (certified.attempts, certified.repaired_pairs) {
                 (1, 0) => lucky += 1,
@@ -95,8 +92,12 @@ fn a_draw_is_left_as_it_is_exactly_if_the_judge_accepts_it() {
         for stretch in ["1.5x", "2x", "3x+1", "7x", "inf"] {
             let problem = round_trips(&graph, &sources, stretch.parse().unwrap());
             let certified = certify(&problem, 1, 0, |_| Ok(draw.clone())).unwrap();
-            assert!(serves(&problem, &certified.edges), "seed {seed}");
-            assert_eq!(certified.edges == draw.edges, serves(&problem, &draw.edges), "seed {seed}");
+            assert!(Judge::new(&problem).accepts_edges(&certified.edges), "seed {seed}");
+            assert_eq!(
+                certified.edges == draw.edges,
+                Judge::new(&problem).accepts_edges(&draw.edges),
+                "seed {seed}"
+            );
             verdicts[usize::from(certified.repaired_pairs == 0)] += 1;
         }
     }

@@ -37,7 +37,10 @@ impl<'e> Trials<'e> {
             optimum.map(|settings| format!("{} {}", settings.identity(), settings.also_metric));
         let columns =
             format!("{}\n{}", optimum.unwrap_or_default(), self.experiment.measure_radius);
-        let shared = self.instance_key.and(&columns);
+        let mut shared = self.instance_key.and(&columns);
+        if let Some(limit) = self.experiment.time_limit {
+            shared = shared.and(&format!("within {}", limit.as_secs_f64()));
+        }
         self.contenders().map(move |contender| shared.and(&contender.identity()))
     }
 

@@ -1,9 +1,7 @@
 //! Pruning and local search against the definitions, on problems of every kind.
 
-use std::cell::Cell;
-
 use spanlab_graph::{Graph, Spanner, Vertex};
-use spanlab_multiplicative::{greedy, greedy_by_edges};
+use spanlab_multiplicative::greedy;
 use spanlab_problem::{Pairs, Problem, verify};
 use spanlab_search::{SearchError, SearchOptions, local_search, prune};
 use spanlab_testing::{Case, Judge};
@@ -86,22 +84,12 @@ fn all_pairs_of_a_large_graph_get_fewer_edges_than_from_greedy() {
 
 #[test]
 fn all_pairs_under_a_factor_get_a_minimal_spanner() {
-    for seed in 0..300 {
-        let case = Case::random(seed, 9, 30);
+    let cases = (0..).map(|seed| (seed, Case::random(seed, 9, 30)));
+    for (seed, case) in cases.filter(|(_, case)| !case.graph.is_directed()).take(250) {
         let stretch = ["1x", "1.5x", "3x", "inf"][seed as usize % 4].parse().unwrap();
-        let Ok(problem) = Problem::new(&case.graph, Pairs::All, stretch) else { continue };
+        let problem = Problem::new(&case.graph, Pairs::All, stretch).unwrap();
         let (judge, found) =
             (Judge::new(&problem), local_search(&problem, &with_work(5_000), seed));
         assert!(judge.is_minimal(&found.unwrap()), "seed {seed}");
     }
-}
-
-#[test]
-fn the_greedy_start_is_valid_if_it_is_stopped_midway() {
-    let graph = large_grid();
-    let problem = Problem::new(&graph, Pairs::All, "3x".parse().unwrap()).unwrap();
-    let asked = Cell::new(0);
-    let stopped = greedy_by_edges(&problem, || asked.replace(asked.get() + 1) == 25).unwrap();
-    assert!(verify(&problem, &stopped).is_ok());
-    assert!((greedy(&problem).size() + 1..graph.edge_count()).contains(&stopped.size()));
 }

@@ -1,6 +1,6 @@
 //! Validity and optima by Floyd–Warshall and enumeration.
 
-use spanlab_graph::{EdgeId, Graph, Length, Level, Spanner, UNREACHABLE, Vertex};
+use spanlab_graph::{EdgeId, EdgeSet, Graph, Length, Level, Spanner, UNREACHABLE, Vertex};
 use spanlab_problem::{Distance, ErrorUnit, Pairs, Problem, Stretch};
 
 type Matrix = Vec<Vec<Length>>;
@@ -59,6 +59,11 @@ impl<'p> Judge<'p> {
     pub fn accepts(&self, spanner: &Spanner) -> bool {
         (1..=self.problem.level_count())
             .all(|level| self.serves(spanner.edges_of_level(level), level))
+    }
+
+    /// Whether the edges serve all pairs, on whichever level they are.
+    pub fn accepts_edges(&self, edges: &EdgeSet) -> bool {
+        self.serves(edges.iter(), 1)
     }
 
     /// Whether the spanner is valid, and no edge of it can move a level down.

@@ -2,15 +2,21 @@
 //! definitions, with none of the product's searches.
 //!
 //! ```
-//! use spanlab_testing::{Case, Judge};
+//! use spanlab_problem::{Pairs, Problem};
+//! use spanlab_testing::{Judge, ring};
 //!
-//! let case = Case::random(1, 5, 7);
-//! let problem = case.problem();
-//! assert!(Judge::new(&problem).optimum() <= 3 * 7 * case.graph.max_weight().max(1));
+//! let pentagon = ring(5, 1);
+//! for (stretch, optimum) in [("3.9x", 5), ("4x", 4)] {
+//!     let problem = Problem::new(&pentagon, Pairs::All, stretch.parse()?)?;
+//!     assert_eq!(Judge::new(&problem).optimum(), optimum);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod case;
+mod graphs;
 mod judge;
 
 pub use case::Case;
+pub use graphs::{draw, ring};
 pub use judge::Judge;

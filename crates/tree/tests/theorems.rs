@@ -8,18 +8,14 @@ use spanlab_generators::{Model, Weights, generate};
 use spanlab_graph::random::seeded;
 use spanlab_graph::{Components, Direction, EdgeSet, Graph, Spanner, Vertex};
 use spanlab_problem::{Pairs, Problem, Stretch, verify};
+use spanlab_testing::ring;
 use spanlab_tree::{
     Decision, Radius, SwapOptions, TreeError, TreeSpanner, decide_tree_spanner, tree_bfs,
     tree_chordal, tree_disk, tree_layering, tree_swap,
 };
 
 fn draw(name: &str, set: &[(&str, f64)], n: usize, seed: u64) -> Graph {
-    let model = Model::from_name(name, set).unwrap().allow_disconnected(true);
-    generate(&model, n, Direction::Undirected, Weights::Unit, seed).unwrap().graph
-}
-
-fn ring(n: u32) -> Graph {
-    Graph::undirected(n as usize, (0..n).map(|v| (v, (v + 1) % n, 1))).unwrap()
+    spanlab_testing::draw(name, set, n, "unit", seed)
 }
 
 fn swapped(graph: &Graph, work: u64) -> Result<TreeSpanner, TreeError> {
@@ -190,16 +186,16 @@ fn the_exhaustive_search_refutes_no_tree_that_exists() {
         assert!(stretch_of_forest(&graph, &edges) <= f64::from(known));
     }
     assert_eq!(decide(&draw("snowflake", &[], 24, 0), 4), Decision::Impossible);
-    assert_eq!(decide(&ring(64), 62), Decision::Impossible);
-    assert!(matches!(decide(&ring(64), u32::MAX), Decision::Found(_)));
-    assert_eq!(decide(&ring(65), 63), Decision::Impossible);
-    assert_eq!(decide(&ring(65), 64), Decision::Open);
-    assert_eq!(decide_tree_spanner(&ring(9), 8, || true), Ok(Decision::Open));
+    assert_eq!(decide(&ring(64, 1), 62), Decision::Impossible);
+    assert!(matches!(decide(&ring(64, 1), u32::MAX), Decision::Found(_)));
+    assert_eq!(decide(&ring(65, 1), 63), Decision::Impossible);
+    assert_eq!(decide(&ring(65, 1), 64), Decision::Open);
+    assert_eq!(decide_tree_spanner(&ring(9, 1), 8, || true), Ok(Decision::Open));
 }
 
 #[test]
 fn the_least_radius_on_a_ring_of_twelve_is_three() {
-    assert_eq!(tree_disk(&ring(12)).unwrap().analysis.unwrap().radius, 3);
+    assert_eq!(tree_disk(&ring(12, 1)).unwrap().analysis.unwrap().radius, 3);
 }
 
 #[test]

@@ -5,10 +5,10 @@ mod common;
 
 use std::collections::BTreeSet;
 
-use common::draw;
 use spanlab_generators::random_terminals;
 use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Length, ShortestPaths, Vertex, Within};
 use spanlab_problem::{Pairs, Problem, Stretch};
+use spanlab_testing::draw;
 use spanlab_weighted::*;
 
 fn search(graph: &Graph, edges: &EdgeSet, source: Vertex) -> ShortestPaths {

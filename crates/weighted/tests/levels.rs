@@ -1,12 +1,10 @@
 //! The two multi-level frameworks.
 
-mod common;
-
 use std::convert::Infallible;
 
-use common::draw;
 use spanlab_graph::{EdgeId, EdgeSet, Graph, Level, Spanner, Terminals};
 use spanlab_problem::{Pairs, Problem, verify};
+use spanlab_testing::draw;
 use spanlab_weighted::{every_level, rounding_up};
 
 fn with_priorities<'g>(graph: &'g Graph, priorities: &[Level]) -> Problem<'g> {

@@ -2,10 +2,10 @@
 
 mod common;
 
-use common::draw;
 use spanlab_generators::{Placement, Selection, random_pairs, random_sources, select_terminals};
 use spanlab_graph::{Graph, GraphBuilder, Spanner, Terminals, Vertex};
 use spanlab_problem::{Distance, Pairs, Problem, Stretch, verify};
+use spanlab_testing::draw;
 use spanlab_weighted::*;
 
 const ALL: [Construction; 6] =

@@ -32,7 +32,7 @@ fn bad_weights_are_refused_in_every_format_unless_ignored() {
 }
 
 #[test]
-fn a_huge_header_allocates_nothing() {
+fn a_huge_header_is_refused() {
     for template in [
         "p edge # 0\n",
         "%%MatrixMarket matrix coordinate real general\n# # 0\n",
@@ -91,7 +91,7 @@ fn a_gzip_bomb_is_stopped_early() {
     let two_gigabytes = gzip(&b"1 2\n".repeat(1 << 18)).repeat(2000);
     let error = parse(two_gigabytes, &ReadOptions::default()).unwrap_err();
     assert!(matches!(error.cause(), Cause::TooLarge(_)), "{error}");
-    assert!(error.line() < Some(8 << 20), "{error}");
+    assert!(error.line().is_some_and(|line| line < 8 << 20), "{error}");
 }
 
 #[test]

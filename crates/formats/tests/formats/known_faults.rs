@@ -1,4 +1,4 @@
-//! Faults that users of other tools have met, each with others of its kind.
+//! Files that are easy to misread, each with others of its kind.
 
 use spanlab_formats::Format;
 

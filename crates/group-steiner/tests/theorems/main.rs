@@ -4,3 +4,4 @@ mod brute_force;
 mod oracles;
 mod refusals;
 mod spanners;
+mod walks;

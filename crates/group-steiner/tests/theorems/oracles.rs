@@ -1,7 +1,4 @@
-use rand::RngExt;
-use rand::seq::IteratorRandom;
-use spanlab_graph::random::seeded;
-use spanlab_graph::{Adjacency, EdgeSet, Graph, Vertex};
+use spanlab_graph::{EdgeSet, Vertex};
 use spanlab_group_steiner::*;
 use spanlab_problem::{Groups, Ratio};
 
@@ -67,47 +64,10 @@ fn the_oracles_of_theorems_13_and_14_walk_in_their_spanners() {
     }
 }
 
-#[test]
-fn corollaries_5_and_6_give_walks_of_few_edges() {
-    for case in instances(100, 1) {
-        let (graph, groups, sigma) = (&case.graph, &case.groups, case.distances());
-        for (s, t) in case.pairs() {
-            for (walk, factor) in [
-                (shortest_walk(graph, groups, s, t).unwrap(), "1"),
-                (approximate_walk(graph, groups, s, t).unwrap(), "5/3"),
-            ] {
-                case.check_walk(walk.as_ref(), (s, t), sigma[s][t], ratio(factor));
-                assert!(
-                    walk.is_none_or(|walk| walk.edges().len() <= 2 * (graph.vertex_count() - 1))
-                );
-            }
-        }
-    }
-}
-
-#[test]
-fn lemma_4_keeps_the_ends_and_vertices_of_a_random_walk() {
-    for Instance { seed, graph, .. } in instances(500, 1) {
-        let (mut random, mut vertices) = (seeded(seed), vec![Vertex(0)]);
-        for _ in 0..random.random_range(0..80) {
-            let arc = graph.arcs_from(vertices[vertices.len() - 1]).choose(&mut random);
-            vertices.extend(arc.map(|arc| arc.head));
-        }
-        let long = Walk::through(&graph, &vertices).unwrap();
-        let short = long.shortened(&graph);
-        let kept: Vec<Vertex> = short.vertices(&graph).collect();
-        assert_eq!(Walk::through(&graph, &kept).as_ref(), Some(&short));
-        assert_eq!((kept.first(), kept.last()), (vertices.first(), vertices.last()));
-        assert!(vertices.iter().all(|vertex| kept.contains(vertex)), "seed {seed}");
-        assert!(short.edges().len() <= 2 * (graph.vertex_count() - 1), "seed {seed}");
-        assert!(short.length(&graph) <= long.length(&graph), "seed {seed}");
-    }
-}
-
 /// On a ring with stops all round, a vertex's way back to itself is the ring.
 #[test]
 fn the_polynomial_oracles_take_more_groups_than_any_exact_search() {
-    let ring = Graph::undirected(120, (0..120).map(|v| (v, (v + 1) % 120, 1))).unwrap();
+    let ring = spanlab_testing::ring(120, 1);
     let groups = Groups::new((0..60).map(|v| vec![Vertex(2 * v)]).collect()).unwrap();
     let mut poly =
         MicrotreeOracle::new(&ring, &groups, ratio("1/3"), Hamiltonian::Hoogeveen).unwrap();

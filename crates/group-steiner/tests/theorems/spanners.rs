@@ -1,16 +1,12 @@
 use rand::RngExt;
 use spanlab_graph::random::seeded;
-use spanlab_graph::{Components, EdgeSet, Graph, Spanner, Vertex};
+use spanlab_graph::{Components, EdgeSet, Graph, Vertex};
 use spanlab_group_steiner::*;
 use spanlab_multiplicative::greedy;
 use spanlab_problem::{Groups, Pairs, Problem, Ratio, Stretch};
 use spanlab_testing::Judge;
 
 use crate::brute_force::{Instance, instances, ratio};
-
-fn serves(problem: &Problem, edges: &EdgeSet) -> bool {
-    Judge::new(problem).accepts(&Spanner::single_level(problem.graph(), edges))
-}
 
 fn assert_stretch(case: &Instance, pairs: Pairs, factor: Ratio, edges: &EdgeSet) {
     let (problem, sigma) = (case.problem(pairs.clone(), factor), case.distances());
@@ -110,9 +106,14 @@ fn observation_3_with_equal_groups_the_two_notions_coincide() {
         let (graph, mut random) = (&case.graph, seeded(case.seed));
         let edges = EdgeSet::of(graph, graph.edges().filter(|_| random.random_bool(0.85)));
         let stretch = Stretch::multiplicative(alpha);
-        let verdict =
-            serves(&Problem::new(graph, Pairs::Sources(required), stretch).unwrap(), &edges);
-        assert_eq!(serves(&case.problem(Pairs::All, alpha), &edges), verdict, "seed {}", case.seed);
+        let verdict = Judge::new(&Problem::new(graph, Pairs::Sources(required), stretch).unwrap())
+            .accepts_edges(&edges);
+        assert_eq!(
+            Judge::new(&case.problem(Pairs::All, alpha)).accepts_edges(&edges),
+            verdict,
+            "seed {}",
+            case.seed
+        );
         verdicts[usize::from(verdict)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 40), "{verdicts:?}");

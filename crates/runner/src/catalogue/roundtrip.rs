@@ -60,7 +60,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         name: "roundtrip-scales",
         source: "Zhu et al., Theorem 3",
         stretch: "O(k log n), or any by repair",
-        size: "O(n|S|^(1/k)log n log nW)",
+        size: "O(n|S|^(1/k)log n log nw)",
         parameters: &[K, RADIUS_FACTOR, REPETITIONS, ATTEMPTS],
         accepts: SOURCEWISE,
         guarantee: PROVEN_OR_ASKED,

@@ -17,6 +17,7 @@ pub(crate) use self::journal::Journal;
 use self::provenance::Provenance;
 pub use self::provenance::Software;
 pub(crate) use self::records::{Key, Records};
+use crate::digest::digest;
 use crate::error::at;
 use crate::experiment::Origin;
 use crate::trial::Trials;
@@ -45,39 +46,54 @@ impl Store {
         self.journal_folder().join("origin.json")
     }
 
-    /// Files that no journal stands behind could not be made again, so they are copied aside.
+    /// Rows that no journal stands behind could not be made again, so they are copied aside.
     pub fn create(&self) -> Result<(), RunError> {
         if !self.journal_folder().exists() {
-            let aside = self.folder.join("replaced");
-            for name in ["trials.csv", "experiment.toml", "provenance.json"] {
-                let (file, copy) = (self.folder.join(name), aside.join(name));
-                if file.is_file() && !copy.exists() {
-                    fs::create_dir_all(&aside)
-                        .and_then(|()| fs::copy(&file, copy))
-                        .map_err(at(&file))?;
-                }
-            }
+            self.set_aside("trials.csv")?;
+            self.set_aside("provenance.json")?;
         }
         fs::create_dir_all(self.journal_folder()).map_err(at(&self.folder))
     }
 
-    /// Notes which experiment is now being run into the folder.
+    /// Notes which experiment is now being run into the folder. An `experiment.toml` that the user
+    /// wrote or edited there is copied aside.
     pub fn note_origin(&self, experiment: &Experiment) -> Result<(), RunError> {
+        let written = fs::read_to_string(self.folder.join("experiment.toml")).ok();
+        let last_run = self.origin().ok().flatten().map(|origin| origin.text);
+        if written != last_run && written.as_deref() != Some(experiment.text()) {
+            self.set_aside("experiment.toml")?;
+        }
         Ok(write_atomically(&self.origin_file(), |file| {
             Ok(serde_json::to_writer(file, &experiment.origin)?)
         })?)
     }
 
+    /// The copy is named for its contents, so no copy replaces another.
+    fn set_aside(&self, name: &str) -> Result<(), RunError> {
+        let (path, aside) = (self.folder.join(name), self.folder.join("replaced"));
+        if path.is_file() {
+            let digest = digest(&path).map_err(|cause| RunError::folder(&self.folder, cause))?;
+            fs::create_dir_all(&aside).map_err(at(&aside))?;
+            let copy = |file: &mut dyn Write| io::copy(&mut File::open(&path)?, file).map(drop);
+            write_atomically(&aside.join(format!("{:08x}-{name}", digest as u32)), copy)?;
+        }
+        Ok(())
+    }
+
+    fn origin(&self) -> Result<Option<Origin>, RunError> {
+        let path = self.origin_file();
+        match fs::read(&path) {
+            Ok(bytes) => serde_json::from_slice(&bytes).map_err(|error| at(&path)(error.into())),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(at(&path)(error)),
+        }
+    }
+
     /// The experiment that was last run into the folder. Without a journal, its relative paths
     /// start from the folder.
     pub fn experiment(&self, instances: Option<&Path>) -> Result<Experiment, RunError> {
-        let path = self.origin_file();
-        let origin = match fs::read(&path) {
-            Ok(bytes) => {
-                serde_json::from_slice::<Origin>(&bytes).map_err(|error| at(&path)(error.into()))?
-            }
-            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(at(&path)(error)),
-            Err(_) => return Experiment::read(&self.folder.join("experiment.toml"), instances),
+        let Some(origin) = self.origin()? else {
+            return Experiment::read(&self.folder.join("experiment.toml"), instances);
         };
         let instances = instances.or(origin.instances.as_deref());
         Experiment::parse(&origin.file_name, &origin.text, &origin.base, instances)

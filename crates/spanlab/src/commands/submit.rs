@@ -31,9 +31,12 @@ pub struct Submit {
     /// Passed on to sbatch: the limit for each task
     #[arg(long)]
     time: Option<String>,
-    /// Print the script that would submit the jobs, instead of running it
-    #[arg(long, visible_alias = "dry-run")]
+    /// Prepare the folder and print the script that submits the jobs, instead of running it
+    #[arg(long)]
     print: bool,
+    /// Print that script, and write nothing
+    #[arg(long)]
+    dry_run: bool,
     /// Other options for sbatch
     #[arg(last = true, value_name = "SBATCH_OPTION")]
     others: Vec<String>,
@@ -51,8 +54,10 @@ impl Submit {
         options.sbatch_options = named.chain(self.others).collect();
         let submission = Submission::new(&experiment, &folder, options)?;
         let shards = submission.unfinished_shards();
-        if self.print {
-            submission.prepare_folder()?;
+        if self.print || self.dry_run {
+            if !self.dry_run {
+                submission.prepare_folder()?;
+            }
             console.result(
                 &json!({ "shards": shards, "script": submission.script() }),
                 submission.script(),

@@ -1,5 +1,6 @@
 //! Experiments from their files to `trials.csv`: nothing lost, nothing mixed, nothing run twice.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -8,6 +9,8 @@ use spanlab_runner::{
     Experiment, Progress, Row, RunOptions, Shard, Status, merge, replay, run, survey,
 };
 use tempfile::tempdir;
+
+use crate::rows;
 
 const GRID: &str = r#"
 [[instances]]
@@ -43,11 +46,6 @@ fn run_with(text: &str, folder: &Path, set: impl FnOnce(&mut RunOptions)) -> u64
 
 fn run_all(text: &str, folder: &Path) -> u64 {
     run_with(text, folder, |_| ())
-}
-
-fn rows(folder: &Path) -> Vec<Row> {
-    let mut reader = csv::Reader::from_path(folder.join("trials.csv")).unwrap();
-    reader.deserialize().map(Result::unwrap).collect()
 }
 
 fn timeless_rows(folder: &Path) -> Vec<Row> {
@@ -134,6 +132,7 @@ fn a_grown_grid_reuses_trials_and_optima_and_a_changed_one_does_not() {
     );
     assert_eq!(rows(folder.path())[0].optimum_seconds, first.optimum_seconds);
     assert_eq!(run_all(&format!("seed = 5\n{GRID}"), folder.path()), 64);
+    assert_eq!(run_all(&format!("time-limit = 600\n{GRID}"), folder.path()), 64);
     assert_eq!(run_all(GRID, folder.path()), 0);
     assert_eq!(run_with(GRID, folder.path(), |options| options.fresh = true), 64);
 }
@@ -244,13 +243,20 @@ fn any_row_is_replayed_with_its_files_even_without_the_journal() {
 }
 
 #[test]
-fn rows_that_have_no_journal_are_set_aside_before_a_run_replaces_them() {
+fn what_a_run_would_replace_and_could_not_make_again_is_set_aside() {
     let folder = tempdir().unwrap();
-    fs::write(folder.path().join("trials.csv"), "my own rows").unwrap();
-    assert_eq!([run_all(GRID, folder.path()), run_all(GRID, folder.path())], [64, 0]);
-    let aside = folder.path().join("replaced");
-    assert_eq!(fs::read_to_string(aside.join("trials.csv")).unwrap(), "my own rows");
-    assert_eq!(fs::read_dir(aside).unwrap().count(), 1);
+    let aside = || {
+        let files = fs::read_dir(folder.path().join("replaced")).unwrap();
+        BTreeSet::from_iter(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()))
+    };
+    fs::write(folder.path().join("trials.csv"), "my rows").unwrap();
+    run_all(GRID, folder.path());
+    run_all(&format!("title = 'Another'\n{GRID}"), folder.path());
+    assert_eq!(aside(), ["my rows".to_owned()].into());
+
+    fs::write(folder.path().join("experiment.toml"), "my edit").unwrap();
+    run_all(GRID, folder.path());
+    assert_eq!(aside(), ["my edit", "my rows"].map(str::to_owned).into());
 }
 
 #[test]

@@ -5,12 +5,9 @@ use std::path::{Path, PathBuf};
 use spanlab_runner::{Experiment, Row, Shard, merge, replay, survey};
 use tempfile::tempdir;
 
-const VERSION_1: &str = "tests/stored/version-1";
+use crate::rows;
 
-fn rows(folder: &Path) -> Vec<Row> {
-    let mut reader = csv::Reader::from_path(folder.join("trials.csv")).unwrap();
-    reader.deserialize().map(Result::unwrap).collect()
-}
+const VERSION_1: &str = "tests/stored/version-1";
 
 #[test]
 fn every_trial_of_a_stored_journal_is_found_again() {
@@ -29,7 +26,11 @@ fn a_stored_row_still_stands_for_the_same_instance() {
     let (stored, output) = (Path::new(VERSION_1), tempdir().unwrap());
     for number in 1..=rows(stored).len() {
         let replayed = replay(stored, number, None, output.path()).unwrap();
-        let outcome = |row: Row| (row.instance, row.seed, row.m, row.status, row.cost);
+        // An algorithm may improve, but the command that keeps everything shows the graph.
+        let outcome = |row: Row| {
+            let weight = (row.algorithm == "everything").then_some(row.weight);
+            (row.instance, row.seed, row.m, row.terminals, row.status, weight)
+        };
         assert_eq!(outcome(replayed.fresh), outcome(replayed.stored), "row {number}");
     }
 }

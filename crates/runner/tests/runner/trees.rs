@@ -1,44 +1,13 @@
-//! Parameters that follow from a stretch, and questions about trees.
+//! Questions about trees.
 
 use std::time::Duration;
 
-use spanlab_graph::{EdgeSet, Graph, Vertex};
+use spanlab_graph::{EdgeSet, Vertex};
 use spanlab_problem::{Pairs, Spanner, Stretch};
-use spanlab_runner::{Built, Experiment, Fault, Question, Recipe};
+use spanlab_runner::{Built, Experiment, Fault, Question};
+use spanlab_testing::ring;
 
-fn ring(n: u32, weight: u64) -> Graph {
-    Graph::undirected(n as usize, (0..n).map(|v| (v, (v + 1) % n, weight))).unwrap()
-}
-
-fn build<'g>(name: &str, graph: &'g Graph, stretch: &str, tree: bool) -> Result<Built<'g>, String> {
-    let mut question = Question::new(graph, Pairs::All);
-    (question.stretch, question.tree) = (stretch.parse().ok(), tree);
-    let built = Recipe::new(name, []).unwrap().build(&question, 1);
-    built.map_err(|error| error.describe(|vertex| format!("v{vertex}")))
-}
-
-#[test]
-fn a_stretch_picks_the_parameter_that_it_allows() {
-    let graph =
-        Graph::undirected(64, (0..64).flat_map(|u| (0..u).map(move |v| (u, v, 1)))).unwrap();
-    for (name, stretch, key, value) in [
-        ("baswana-sen", "", "k", "2"),
-        ("baswana-sen", "6.5x", "k", "3"),
-        ("sourcewise-2k", "+5", "k", "2"),
-        ("sourcewise-2k", "7x", "k", "3"),
-        ("sourcewise-2k", "inf", "k", "6"),
-        ("pairwise-4k", "+11", "k", "2"),
-        ("pairwise-near-additive", "1.25x+4", "epsilon", "0.25"),
-        ("pairwise-near-additive", "7x", "epsilon", "2"),
-    ] {
-        let derived = build(name, &graph, stretch, false).unwrap();
-        let given = Recipe::new(name, [(key, value)]).unwrap();
-        let given = given.build(&Question::new(&graph, Pairs::All), 1).unwrap();
-        assert_eq!(derived.spanner, given.spanner, "{name} at {stretch}");
-        assert_eq!(derived.details.to_string(), given.details.to_string(), "{name} at {stretch}");
-    }
-    assert!(build("pairwise-4k", &graph, "+3", false).unwrap_err().contains("not enough for +3"));
-}
+use crate::build;
 
 #[test]
 fn a_tree_costs_its_stretch() {

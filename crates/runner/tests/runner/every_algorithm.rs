@@ -108,7 +108,7 @@ fn every_algorithm_gives_valid_repeatable_spanners() {
 
 #[test]
 fn the_docs_list_every_algorithm_with_its_guarantee() {
-    let docs = include_str!("../../../docs/algorithms.md");
+    let docs = include_str!("../../../../docs/algorithms.md");
     let is_row = |line: &&str| line.starts_with("| `");
     let listed: Vec<&str> =
         docs.lines().skip_while(|line| !is_row(line)).take_while(is_row).collect();
