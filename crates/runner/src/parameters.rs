@@ -27,6 +27,8 @@ pub(crate) enum Kind {
     Positive,
     Flag,
     Choice(&'static [&'static str]),
+    /// A choice among names that the catalogue supplies.
+    Listed(fn() -> Vec<&'static str>),
 }
 
 impl Parameter {
@@ -41,6 +43,7 @@ impl Parameter {
             Kind::Positive => "a number above 0".to_owned(),
             Kind::Flag => "true or false".to_owned(),
             Kind::Choice(choices) => choices.join(" or "),
+            Kind::Listed(choices) => choices().join(" or "),
         }
     }
 
@@ -50,6 +53,7 @@ impl Parameter {
             Kind::Positive => Ratio::parse(value).is_some_and(|ratio| ratio > Ratio::ZERO),
             Kind::Flag => value.parse::<bool>().is_ok(),
             Kind::Choice(choices) => choices.contains(&value),
+            Kind::Listed(choices) => choices().contains(&value),
         }
     }
 }

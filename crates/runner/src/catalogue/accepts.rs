@@ -47,6 +47,12 @@ impl Accepts {
     pub const TREES: Self =
         Self { pairs: PairsKind::All, weighted: false, tree: true, ..Self::SHORTEST_PATHS };
 
+    /// Whether it builds S × S spanners for shortest paths.
+    pub fn takes_terminals(self) -> bool {
+        matches!(self.distance, None | Some(DistanceKind::ShortestPath))
+            && matches!(self.pairs, PairsKind::Any | PairsKind::Terminals)
+    }
+
     pub fn check(self, question: &Question) -> Result<(), Refusal> {
         match (question.tree, self.tree) {
             (true, false) => Err("it builds no trees; for --tree, try tree-swap".into()),

@@ -51,6 +51,7 @@ fn groups_that_do_not_fit_are_refused_with_the_cause() {
         ("build town.txt --groups stops.txt -a group-source-tree", "exactly one vertex"),
         ("build town.txt --groups stops.txt -a group-union --stretch 2x", "guarantees stretch 3x"),
         ("build town.txt --groups stops.txt -a group-union -p alpha=0.5", "at least 1"),
+        ("build town.txt --groups stops.txt -a group-union -p subsetwise=tree-disk", "greedy or"),
         ("build ring.txt --groups many.txt -a group-tree", "limited to 20"),
         ("route ring.txt --groups many.txt --from 1 --to 2", "group-microtree-poly"),
     ] {

@@ -7,7 +7,7 @@ use spanlab_problem::{Pairs, Ratio, Stretch};
 
 use crate::error::Refusal;
 use crate::parameters::{Kind, Settings};
-use crate::{Parameter, Question, Recipe};
+use crate::{Parameter, Question, Recipe, algorithms};
 
 pub(super) const EPSILON: Parameter =
     Parameter::new("epsilon", Kind::Positive, "ε (default: from --stretch, else 0.5)");
@@ -18,25 +18,14 @@ pub(super) const ALPHA: Parameter = Parameter::new(
 );
 pub(super) const SUBSETWISE: Parameter = Parameter::new(
     "subsetwise",
-    Kind::Choice(FOR_TERMINALS),
+    Kind::Listed(for_terminals),
     "the algorithm for the subsetwise spanner, which must guarantee α (default: greedy)",
 );
 
-const FOR_TERMINALS: &[&str] = &[
-    "greedy",
-    "baswana-sen",
-    "weighted-subsetwise-2w",
-    "weighted-subsetwise-4w",
-    "weighted-pairwise-2w",
-    "weighted-pairwise-4w",
-    "weighted-pairwise-6w",
-    "weighted-pairwise-8w",
-    "subsetwise-2",
-    "pairwise-4k",
-    "pairwise-near-additive",
-    "local-search",
-    "exact",
-];
+fn for_terminals() -> Vec<&'static str> {
+    let fitting = algorithms().filter(|algorithm| algorithm.accepts.takes_terminals());
+    fitting.map(|algorithm| algorithm.name).collect()
+}
 
 /// A stretch of `base` + `slope`·x, in which x is a parameter.
 #[derive(Clone, Copy)]
@@ -115,19 +104,5 @@ impl<'g> Subsetwise<'g> {
         let (spanner, _) = self.recipe.construct(&problem, false, self.seed)?;
         self.edges.extend(spanner.edges_of_level(1));
         Ok(EdgeSet::of(self.graph, spanner.edges_of_level(1)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algorithms;
-
-    #[test]
-    fn every_algorithm_for_terminals_can_be_the_subsetwise_one() {
-        let graph = Graph::undirected(2, [(0, 1, 1)]).unwrap();
-        let question = Question::new(&graph, Pairs::Terminals(Terminals::default()));
-        let fitting = algorithms().filter(|algorithm| algorithm.accepts.check(&question).is_ok());
-        assert_eq!(fitting.map(|algorithm| algorithm.name).collect::<Vec<_>>(), FOR_TERMINALS);
     }
 }
