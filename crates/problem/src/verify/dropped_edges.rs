@@ -36,6 +36,9 @@ fn in_forest(problem: &Problem, forest: &Forest, edges: &[EdgeId]) -> Verdict {
 /// The distances in the spanner from some vertices of high degree. The way through one of them is a
 /// detour, and for a heavy edge mostly short enough.
 fn distances_from_landmarks(kept: &Subgraph, count: usize) -> Vec<Vec<Length>> {
+    if count == 0 {
+        return Vec::new();
+    }
     let mut vertices: Vec<_> = kept.graph().vertices().collect();
     vertices.sort_by_key(|&vertex| Reverse(kept.degree(vertex)));
     let mut paths = ShortestPaths::new(vertices.len());

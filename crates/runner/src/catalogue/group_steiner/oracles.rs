@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use spanlab_generators::random_pairs;
-use spanlab_graph::Graph;
+use spanlab_graph::{Graph, Vertex};
 use spanlab_group_steiner::{
     ExactOracle, Hamiltonian, MicrotreeOracle, Oracle, TourOracle, TreeOracle,
 };
@@ -60,21 +60,18 @@ fn make<'g>(
         let epsilon = TradeOff::microtree(hamiltonian).value(Some(stretch), settings)?;
         Ok(MicrotreeOracle::new(graph, groups, epsilon, hamiltonian)?)
     };
-    let mut inner = Subsetwise::new(
-        graph,
-        TradeOff::ALL_PAIRS.value(Some(stretch), settings)?,
-        settings,
-        seed,
-    )?;
+    let subsetwise = || -> Result<_, Refusal> {
+        let alpha = TradeOff::ALL_PAIRS.value(Some(stretch), settings)?;
+        let mut inner = Subsetwise::new(graph, alpha, settings, seed)?;
+        Ok(move |set: &[Vertex]| inner.build(set))
+    };
     Ok(match name {
         "group-preserver" => Box::new(TourOracle::preserver(graph, groups)?),
         "group-microtree" => Box::new(microtree(Hamiltonian::HeldKarp)?),
         "group-microtree-poly" => Box::new(microtree(Hamiltonian::Hoogeveen)?),
         "group-tree" => Box::new(TreeOracle::new(graph, groups)?),
-        "group-per-group" => {
-            Box::new(TourOracle::per_group(graph, groups, |set| inner.build(set))?)
-        }
-        "group-union" => Box::new(TourOracle::union(graph, groups, |set| inner.build(set))?),
+        "group-per-group" => Box::new(TourOracle::per_group(graph, groups, subsetwise()?)?),
+        "group-union" => Box::new(TourOracle::union(graph, groups, subsetwise()?)?),
         _ => return Err("it has no oracle".into()),
     })
 }
