@@ -1,9 +1,8 @@
 //! What can go wrong.
 
-use std::convert::Infallible;
 use std::path::{Path, PathBuf};
 
-use plotters::drawing::DrawingAreaErrorKind;
+use spanlab_drawing::DrawError;
 use spanlab_formats::{ReadError, WriteError};
 
 /// Why a report or a drawing was not made.
@@ -43,5 +42,15 @@ impl ReportError {
     }
 }
 
-/// The outcome of a call to plotters.
-pub(crate) type Drawn = Result<(), DrawingAreaErrorKind<Infallible>>;
+impl From<DrawError> for ReportError {
+    fn from(error: DrawError) -> Self {
+        match error {
+            DrawError::Extension(path) => {
+                Self::file(&path, "the name of a drawing must end in .svg or .png")
+            }
+            DrawError::Content(message) => Self::Drawing(message),
+            DrawError::Write(error) => Self::Write(error),
+            other => Self::Drawing(other.to_string()),
+        }
+    }
+}

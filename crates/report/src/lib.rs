@@ -1,5 +1,5 @@
 //! Turns a result folder into figures, tables, verdicts on claims and a report, as its experiment
-//! file declares them (docs/reports.md), and draws single spanners.
+//! file declares them (docs/reports.md).
 //!
 //! ```
 //! use spanlab_report::{ReportOptions, write_report};
@@ -16,7 +16,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod canvas;
 mod claims;
 mod data;
 mod declarations;
@@ -30,6 +29,8 @@ mod report;
 mod statistics;
 mod table;
 mod text;
+
+use spanlab_drawing::canvas;
 
 pub use declarations::check_declarations;
 pub use drawing::{Drawing, check_drawing_path, draw_spanner};

@@ -2,12 +2,11 @@
 
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
+use spanlab_drawing::DrawError;
 
 use super::plot::{Look, Mark, Panel, Plot, Swatch};
-use crate::ReportError;
 use crate::canvas::pen::{INK, Legend, TEXT_SIZE, dashes, font, lighten, marker, write};
-use crate::canvas::{Area, Canvas, Point, shorten, text_width, wrap};
-use crate::error::Drawn;
+use crate::canvas::{Area, Canvas, Drawn, Point, shorten, text_width, wrap};
 
 const MARGIN: i32 = 20;
 const PANEL_HEIGHT: i32 = 560;
@@ -20,7 +19,7 @@ const EXPONENTS_PER_LINE: usize = 4;
 const BARE_GUTTER: i32 = 24;
 const GRID: RGBColor = RGBColor(229, 229, 229);
 
-pub fn render(plot: &Plot) -> Result<Canvas, ReportError> {
+pub fn render(plot: &Plot) -> Result<Canvas, DrawError> {
     let width = if plot.columns == 1 { 1200 } else { 1900 };
     let titles = wrap(&plot.title, TITLE_SIZE, width - 2 * MARGIN);
     let notes = wrap(&plot.note, NOTE_SIZE, width - 2 * MARGIN);

@@ -3,6 +3,7 @@
 mod latex;
 
 pub use latex::latex;
+pub use spanlab_drawing::canvas::text::{one_line, xml};
 
 /// Whole numbers in full, others to three or four significant digits.
 pub fn number(value: f64) -> String {
@@ -31,22 +32,8 @@ pub fn precise(value: f64) -> String {
     (if value.fract() == 0.0 { value } else { rounded } + 0.0).to_string()
 }
 
-/// Spaces in place of line breaks and of what XML or a terminal would not take as text.
-pub fn one_line(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}
-
 fn escape(text: &str, replacement: impl Fn(char) -> Option<String>) -> String {
     one_line(text).chars().map(|c| replacement(c).unwrap_or_else(|| c.to_string())).collect()
-}
-
-/// For HTML and SVG, in content and in double-quoted attributes.
-pub fn xml(text: &str) -> String {
-    one_line(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
 }
 
 /// For the inside of a line of Markdown.

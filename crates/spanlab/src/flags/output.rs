@@ -6,10 +6,10 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
+use spanlab_drawing::Drawing;
 use spanlab_formats::{Network, is_standard_output};
 use spanlab_graph::Terminals;
 use spanlab_problem::{Distance, Pairs, Spanner};
-use spanlab_report::Drawing;
 use spanlab_runner::Built;
 
 use super::ProblemFlags;
@@ -45,7 +45,7 @@ impl OutputFlags {
             spanlab_formats::check_output_path(path)?;
         }
         if let Some(path) = &self.draw {
-            spanlab_report::check_drawing_path(path)?;
+            spanlab_drawing::check_drawing_path(path)?;
         }
         Ok(())
     }
@@ -98,7 +98,7 @@ fn draw(path: &Path, network: &Network, built: &Built) -> Result<()> {
         coordinates: network.coordinates.as_deref(),
         names: &|vertex| network.names.name(vertex).into_owned(),
     };
-    Ok(spanlab_report::draw_spanner(path, &drawing)?)
+    Ok(spanlab_drawing::draw_spanner(path, &drawing)?)
 }
 
 #[derive(Serialize)]

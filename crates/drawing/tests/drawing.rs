@@ -1,17 +1,11 @@
 //! Pictures of spanners.
 
-mod common;
-
 use std::path::Path;
 
+use spanlab_drawing::{DrawError, Drawing, check_drawing_path, draw_spanner, lay_out};
 use spanlab_graph::{Graph, Spanner, Vertex};
-use spanlab_report::{Drawing, ReportError, check_drawing_path, draw_spanner};
 
-fn draw(
-    graph: &Graph,
-    coordinates: Option<&[[f64; 2]]>,
-    name: &str,
-) -> Result<Vec<u8>, ReportError> {
+fn draw(graph: &Graph, coordinates: Option<&[[f64; 2]]>, name: &str) -> Result<Vec<u8>, DrawError> {
     let mut spanner = Spanner::empty(graph);
     graph.edges().zip([1, 1, 2]).for_each(|(edge, level)| spanner.set_level(edge, level));
     let terminals: Vec<_> = graph.vertices().take(1).map(|vertex| (vertex, 2)).collect();
@@ -45,7 +39,7 @@ fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
 fn the_layout_keeps_edges_even_and_vertices_apart() {
     let cycle = (0..12).map(|vertex| (vertex, (vertex + 1) % 12, 1));
     let others =
-        [(12, 13, 9), (13, 14, 0), (15, 16, 1), (17, 18, 1), (17, 19, 1), (17, 20, 1), (17, 21, 1)];
+        [(12, 13, 1), (13, 14, 1), (15, 16, 1), (17, 18, 1), (17, 19, 1), (17, 20, 1), (17, 21, 1)];
     let graph = Graph::directed(24, cycle.chain(others)).unwrap();
     let places = places(&graph, None);
     let unit = distance(places[15], places[16]);
@@ -57,12 +51,36 @@ fn the_layout_keeps_edges_even_and_vertices_apart() {
 }
 
 #[test]
+fn distances_between_points_give_their_map_back() {
+    // Both the full model and the one with pivots.
+    for count in [12, 400] {
+        let point = |i: u32| [f64::from(i * 7919 % 1009) * 2.0, f64::from(i * i * 31 % 997)];
+        let apart = |u, v| distance(point(u), point(v));
+        let pairs = (0..count).flat_map(|u| (0..u).map(move |v| (u, v)));
+        let edges = pairs.clone().map(|(u, v)| (u, v, apart(u, v).round() as u64));
+        let places = lay_out(&Graph::undirected(count as usize, edges).unwrap());
+        let drawn = |u: u32, v: u32| distance(places[u as usize], places[v as usize]);
+        let scale = apart(0, 1) / drawn(0, 1);
+        for (u, v) in pairs {
+            assert!((drawn(u, v) * scale - apart(u, v)).abs() < 50.0, "{count}: {u} {v}");
+        }
+    }
+}
+
+#[test]
+fn extreme_weights_hide_no_vertex() {
+    let edges = [(0, 1, 0), (1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 5, u64::MAX)];
+    let places = places(&Graph::undirected(6, edges).unwrap(), None);
+    assert!((0..6).all(|u| (0..u).all(|v| distance(places[u], places[v]) >= 1.0)), "{places:?}");
+}
+
+#[test]
 fn coordinates_keep_their_shape_with_y_upwards() {
     let graph = Graph::undirected(3, [(0, 1, 1), (1, 2, 1), (0, 2, 1)]).unwrap();
     let places = places(&graph, Some(&[[-1e308, 0.0], [1e308, 0.0], [-1e308, 1e308]]));
     assert_eq!(places[1][0] - places[0][0], 2.0 * (places[0][1] - places[2][1]));
     assert!(places[1][0] > places[0][0]);
-    let text = common::svg_text(&String::from_utf8(draw(&graph, None, "a.svg").unwrap()).unwrap());
+    let text = String::from_utf8(draw(&graph, None, "a.svg").unwrap()).unwrap();
     assert!(
         text.contains("spanner edges, level 1 (2)") && text.contains("terminals, level 2 (1)"),
         "{text}"

@@ -5,22 +5,24 @@ mod font;
 pub mod pen;
 mod png;
 mod svg;
+pub mod text;
 
 use std::convert::Infallible;
 
 pub use font::{shorten, text_width, wrap};
 use plotters::coord::Shift;
-use plotters::drawing::{DrawingArea, IntoDrawingArea};
+use plotters::drawing::{DrawingArea, DrawingAreaErrorKind, IntoDrawingArea};
 use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{
     BackendColor, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
 };
 
-use crate::ReportError;
-use crate::error::Drawn;
+use crate::DrawError;
 
 /// In pixels of the PNG file, which are half those of a page.
 pub type Point = (i32, i32);
+/// The outcome of a call to plotters.
+pub type Drawn = Result<(), DrawingAreaErrorKind<Infallible>>;
 pub type Area<'a> = DrawingArea<&'a mut Canvas, Shift>;
 
 enum Shape {
@@ -64,10 +66,10 @@ fn add<S: PartialEq, T>(batches: &mut Vec<(S, Vec<T>)>, style: S, item: T) {
 type Done<T = ()> = Result<T, DrawingErrorKind<Infallible>>;
 
 impl Canvas {
-    pub fn paint(size: (u32, u32), draw: impl FnOnce(&Area) -> Drawn) -> Result<Self, ReportError> {
+    pub fn paint(size: (u32, u32), draw: impl FnOnce(&Area) -> Drawn) -> Result<Self, DrawError> {
         let mut canvas = Self { size, shapes: Vec::new(), texts: Vec::new() };
         draw(&(&mut canvas).into_drawing_area())
-            .map_err(|error| ReportError::Drawing(error.to_string()))?;
+            .map_err(|error| DrawError::Content(error.to_string()))?;
         Ok(canvas)
     }
 
@@ -165,7 +167,7 @@ impl DrawingBackend for &mut Canvas {
         if !text.is_empty() {
             let lettering =
                 Lettering { rgb: style.color().rgb, size: style.size(), anchor, upwards };
-            add(&mut self.texts, lettering, (point, crate::text::one_line(text)));
+            add(&mut self.texts, lettering, (point, text::one_line(text)));
         }
         Ok(())
     }

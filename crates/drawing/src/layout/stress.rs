@@ -1,8 +1,11 @@
-//! Places a connected graph so that distances in the plane are near those in hops: pivot MDS
+//! Places a connected graph so that distances in the plane are near those in the graph: pivot MDS
 //! (Brandes and Pich, 2006), then majorisation of the stress to neighbours and pivots (after
-//! Ortmann, Klimenta and Brandes, 2016). Time and memory are linear in the graph.
+//! Ortmann, Klimenta and Brandes, 2016). Memory is linear in the graph, and time nearly so.
 
 use spanlab_graph::{Adjacency, Graph, ShortestPaths, Vertex};
+
+/// The weight of an edge that is drawn 1 long.
+pub const STEPS: f64 = 4096.0;
 
 /// A graph up to this size has every vertex as a pivot, which is the full stress model.
 const MAX_FULL: usize = 150;
@@ -11,9 +14,9 @@ const ROUNDS: usize = 60;
 
 struct Pivot {
     vertex: usize,
-    hops: Vec<f32>,
-    /// The number of vertices that it is the nearest pivot of, and so stands for.
-    region: f64,
+    distances: Vec<f32>,
+    /// For each vertex, how many others the pivot stands for when seen from there.
+    stands_for: Vec<f32>,
 }
 
 pub fn lay_out(graph: &Graph) -> Vec<[f64; 2]> {
@@ -36,16 +39,23 @@ fn choose_pivots(graph: &Graph) -> Vec<Pivot> {
     for index in 0..if count <= MAX_FULL { count } else { PIVOTS } {
         let vertex = (0..count).max_by(|&u, &v| nearest[u].0.total_cmp(&nearest[v].0)).unwrap_or(0);
         search.run(graph, Vertex::new(vertex));
-        let hops: Vec<_> =
-            search.distances().iter().map(|&distance| distance as u32 as f32).collect();
-        for (nearest, &hops) in
-            nearest.iter_mut().zip(&hops).filter(|(nearest, hops)| **hops < nearest.0)
-        {
-            *nearest = (hops, index);
+        let distances: Vec<_> =
+            search.distances().iter().map(|&steps| (steps as u64 as f64 / STEPS) as f32).collect();
+        for (nearest, &distance) in nearest.iter_mut().zip(&distances) {
+            if distance < nearest.0 {
+                *nearest = (distance, index);
+            }
         }
-        pivots.push(Pivot { vertex, hops, region: 0.0 });
+        pivots.push(Pivot { vertex, distances, stands_for: Vec::new() });
     }
-    nearest.iter().for_each(|&(_, pivot)| pivots[pivot].region += 1.0);
+    let mut regions = vec![Vec::new(); pivots.len()];
+    nearest.iter().for_each(|&(distance, pivot)| regions[pivot].push(distance));
+    for (pivot, mut region) in pivots.iter_mut().zip(regions) {
+        // It stands for those of its region that are at most half as far from it as the viewer is.
+        region.sort_by(f32::total_cmp);
+        let within_half = |far: &f32| region.partition_point(|&near| near <= far / 2.0) as f32;
+        pivot.stands_for = pivot.distances.iter().map(within_half).collect();
+    }
     pivots
 }
 
@@ -77,21 +87,24 @@ fn pivot_mds(pivots: &[Pivot]) -> Vec<[f64; 2]> {
         axes.each_ref()
             .map(|axis| centred.iter().zip(axis).map(|(column, part)| column[vertex] * part).sum())
     };
-    let places: Vec<[f64; 2]> = (0..pivots[0].hops.len()).map(project).collect();
+    let places: Vec<[f64; 2]> = (0..pivots[0].distances.len()).map(project).collect();
     let drawn: f64 = places.iter().map(|&place| distance(place, places[pivots[0].vertex])).sum();
-    let scale = pivots[0].hops.iter().map(|&hops| f64::from(hops)).sum::<f64>() / drawn.max(1e-9);
+    let scale =
+        pivots[0].distances.iter().map(|&far| f64::from(far)).sum::<f64>() / drawn.max(1e-9);
     places
         .iter()
         .enumerate()
-        .map(|(vertex, place)| [0, 1].map(|axis| place[axis] * scale + 0.2 * scatter(vertex, axis)))
+        .map(|(vertex, place)| {
+            [0, 1].map(|axis| place[axis] * scale + 0.05 * scatter(vertex, axis))
+        })
         .collect()
 }
 
 fn double_centred_squares(pivots: &[Pivot]) -> Vec<Vec<f64>> {
     let centre = |pivot: &Pivot| {
         let squares: Vec<_> =
-            pivot.hops.iter().map(|&hops| f64::from(hops) * f64::from(hops)).collect();
-        let mean = crate::statistics::average(&squares);
+            pivot.distances.iter().map(|&far| f64::from(far) * f64::from(far)).collect();
+        let mean = squares.iter().sum::<f64>() / squares.len() as f64;
         squares.into_iter().map(|square| square - mean).collect()
     };
     let mut columns: Vec<Vec<f64>> = pivots.iter().map(centre).collect();
@@ -108,18 +121,17 @@ fn distance([x, y]: [f64; 2], [u, v]: [f64; 2]) -> f64 {
 
 /// The weighted mean of where each neighbour and pivot would have the vertex.
 fn best_place(graph: &Graph, vertex: Vertex, pivots: &[Pivot], places: &[[f64; 2]]) -> [f64; 2] {
-    let own = places[vertex.index()];
-    let neighbours = graph.arcs_from(vertex).map(|arc| (arc.head.index(), 1.0, 1.0));
-    let far = pivots
-        .iter()
-        .map(|pivot| (pivot.vertex, f64::from(pivot.hops[vertex.index()]), pivot.region))
-        .filter(|term| term.1 > 1.0);
-    let (mut sum, mut total) = ([0.0; 2], 0.0);
-    for (other, hops, region) in neighbours.chain(far) {
-        // Seen from close by, a pivot stands for little of its region.
-        let (other, weight) =
-            (places[other], f64::min(region, hops * hops / 4.0).max(1.0) / (hops * hops));
-        let stretch = hops / distance(own, other).max(1e-9);
+    let at = vertex.index();
+    // In the full model the neighbours are pivots, at their distances and not their edges' weights.
+    let arcs = (pivots.len() < places.len()).then(|| graph.arcs_from(vertex)).into_iter().flatten();
+    let neighbours = arcs.map(|arc| (arc.head.index(), arc.weight as u64 as f64 / STEPS, 1.0));
+    let far = pivots.iter().filter(|pivot| pivot.vertex != at).map(|pivot| {
+        (pivot.vertex, f64::from(pivot.distances[at]), f64::from(pivot.stands_for[at]))
+    });
+    let (own, mut sum, mut total) = (places[at], [0.0; 2], 0.0);
+    for (other, wanted, count) in neighbours.chain(far) {
+        let (other, weight) = (places[other], count / (wanted * wanted));
+        let stretch = wanted / distance(own, other).max(1e-9);
         sum = [0, 1]
             .map(|axis| sum[axis] + weight * (other[axis] + stretch * (own[axis] - other[axis])));
         total += weight;

@@ -3,8 +3,7 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Area, Point, shorten, text_width};
-use crate::error::Drawn;
+use super::{Area, Drawn, Point, shorten, text_width};
 
 pub const INK: RGBColor = RGBColor(34, 34, 34);
 pub const TEXT_SIZE: i32 = 26;

@@ -5,16 +5,16 @@ use tiny_skia::{Color, ColorU8, FillRule, LineJoin, Path, PathBuilder, Pixmap, S
 
 use super::font::{FONT, advance, scale};
 use super::{Canvas, Lettering, Point, Shape, text_width};
-use crate::ReportError;
+use crate::DrawError;
 
 /// So many thin lines are drawn without antialiasing, which would take most of the time.
 const CROWD: usize = 10_000;
 
 impl Canvas {
-    pub fn png(&self) -> Result<Vec<u8>, ReportError> {
+    pub fn png(&self) -> Result<Vec<u8>, DrawError> {
         let pixmap = Pixmap::new(self.size.0, self.size.1);
         let mut pixmap = pixmap.ok_or_else(|| {
-            ReportError::Drawing("the picture is too large for a PNG file".to_owned())
+            DrawError::Content("the picture is too large for a PNG file".to_owned())
         })?;
         pixmap.fill(Color::WHITE);
         for (paint, shapes) in &self.shapes {
@@ -49,7 +49,7 @@ impl Canvas {
         for (lettering, texts) in &self.texts {
             texts.iter().for_each(|(point, text)| lettering.write(&mut pixmap, *point, text));
         }
-        pixmap.encode_png().map_err(|error| ReportError::Drawing(error.to_string()))
+        pixmap.encode_png().map_err(|error| DrawError::Content(error.to_string()))
     }
 }
 

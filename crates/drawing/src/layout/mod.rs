@@ -1,21 +1,27 @@
 //! Lays each component out on its own, and packs them in rows.
 
+mod stress;
+
 use std::cmp::Reverse;
 
-use spanlab_graph::{Components, Graph};
+use spanlab_graph::{Components, EdgeId, Graph};
 
-use super::stress;
-
-/// Between components, in edge lengths.
+/// Between components, in median edges.
 const GAP: f64 = 1.0;
+
+/// An edge is drawn within this factor of the median, so that no outlier shrinks the rest to a dot
+/// and no weight of 0 hides a vertex.
+const MAX_SPREAD: f64 = 32.0;
 
 #[derive(Clone, Default)]
 struct Part {
     vertices: Vec<usize>,
-    /// Between places in `vertices`. Directions and weights play no part.
+    /// Between places in `vertices`. Directions play no part.
     edges: Vec<(u32, u32, u64)>,
 }
 
+/// A place for each vertex, such that distances in the plane are near those in the graph, with the
+/// median edge 1 long. Components lie side by side. Weights cannot tell which way is north.
 pub fn lay_out(graph: &Graph) -> Vec<[f64; 2]> {
     let mut parts = split(graph);
     parts.sort_by_key(|part| Reverse(part.vertices.len()));
@@ -46,15 +52,30 @@ fn split(graph: &Graph) -> Vec<Part> {
         local.push(vertices.len() as u32);
         vertices.push(vertex.index());
     }
-    for (u, v) in graph.edges().map(|edge| graph.ends(edge)) {
-        parts[components.of(u)].edges.push((local[u.index()], local[v.index()], 1));
+    let length = drawn_lengths(graph);
+    for edge in graph.edges() {
+        let (u, v) = graph.ends(edge);
+        parts[components.of(u)].edges.push((local[u.index()], local[v.index()], length(edge)));
     }
     parts
 }
 
+/// Each edge's length in the picture, in [`stress::STEPS`] to the median edge.
+fn drawn_lengths(graph: &Graph) -> impl Fn(EdgeId) -> u64 {
+    let mut weights: Vec<_> = graph.edges().map(|edge| graph.weight(edge)).collect();
+    weights.retain(|&weight| weight > 0);
+    let middle = weights.len() / 2;
+    let median = (!weights.is_empty()).then(|| *weights.select_nth_unstable(middle).1 as f64);
+    move |edge| {
+        let share = median.map_or(1.0, |median| graph.weight(edge) as f64 / median);
+        (share.clamp(1.0 / MAX_SPREAD, MAX_SPREAD) * stress::STEPS).round() as u64
+    }
+}
+
 fn lay_out_part(part: &Part) -> Vec<[f64; 2]> {
     match part.vertices.len() {
-        count @ ..3 => [[0.0, 0.0], [1.0, 0.0]][..count].to_vec(),
+        1 => vec![[0.0, 0.0]],
+        2 => vec![[0.0, 0.0], [part.edges[0].2 as f64 / stress::STEPS, 0.0]],
         count => stress::lay_out(
             &Graph::undirected(count, part.edges.iter().copied())
                 .expect("a part of a graph is a graph"),
@@ -63,7 +84,7 @@ fn lay_out_part(part: &Part) -> Vec<[f64; 2]> {
 }
 
 /// The least x and y, and the width and height.
-pub fn extent(places: &[[f64; 2]]) -> ([f64; 2], [f64; 2]) {
+pub(crate) fn extent(places: &[[f64; 2]]) -> ([f64; 2], [f64; 2]) {
     let corner = |pick: fn(f64, f64) -> f64| {
         [0, 1].map(|axis| places.iter().map(|place| place[axis]).reduce(pick).unwrap_or(0.0))
     };

@@ -1,8 +1,5 @@
 //! A picture of one spanner in its graph.
 
-mod layout;
-mod stress;
-
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -11,10 +8,9 @@ use plotters::style::text_anchor::HPos;
 use spanlab_formats::{check_writable, write_atomically};
 use spanlab_graph::{EdgeId, Graph, Level, Spanner, Vertex};
 
-use crate::ReportError;
 use crate::canvas::pen::{INK, Legend, PALETTE, marker, write};
-use crate::canvas::{Area, Canvas, Point, shorten};
-use crate::error::Drawn;
+use crate::canvas::{Area, Canvas, Drawn, Point, shorten};
+use crate::{DrawError, layout};
 
 const WIDTH: i32 = 2000;
 const MARGIN: i32 = 110;
@@ -38,9 +34,9 @@ pub struct Drawing<'a> {
 }
 
 /// Checks that the path ends in `.svg` or `.png` and that it can be written.
-pub fn check_drawing_path(path: &Path) -> Result<(), ReportError> {
+pub fn check_drawing_path(path: &Path) -> Result<(), DrawError> {
     if !has_extension(path, "svg") && !has_extension(path, "png") {
-        return Err(ReportError::file(path, "the name of a drawing must end in .svg or .png"));
+        return Err(DrawError::Extension(path.to_owned()));
     }
     Ok(check_writable(path)?)
 }
@@ -50,9 +46,9 @@ fn has_extension(path: &Path, extension: &str) -> bool {
 }
 
 /// Writes the drawing as SVG or PNG, by the path's extension. The same input gives the same file.
-pub fn draw_spanner(path: &Path, drawing: &Drawing) -> Result<(), ReportError> {
+pub fn draw_spanner(path: &Path, drawing: &Drawing) -> Result<(), DrawError> {
     check_drawing_path(path)?;
-    drawing.check().map_err(|problem| ReportError::Drawing(problem.to_owned()))?;
+    drawing.check().map_err(|problem| DrawError::Content(problem.to_owned()))?;
     let canvas = drawing.paint()?;
     let bytes = if has_extension(path, "png") {
         canvas.png()?
@@ -120,7 +116,7 @@ impl Drawing<'_> {
         self.terminals.iter().filter(move |terminal| terminal.1 == level).map(|terminal| terminal.0)
     }
 
-    fn paint(&self) -> Result<Canvas, ReportError> {
+    fn paint(&self) -> Result<Canvas, DrawError> {
         let layers = self.layers();
         let legend = Legend::new(layers.iter().map(|(_, label)| &**label), WIDTH);
         let places = self.coordinates.map_or_else(|| layout::lay_out(self.graph), <[_]>::to_vec);

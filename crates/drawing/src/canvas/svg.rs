@@ -1,7 +1,7 @@
 //! A canvas as SVG. It has no ids or classes, so that many can share a page.
 
+use super::text::xml;
 use super::{Canvas, Lettering, Paint, Point, Shape, font};
-use crate::text::xml;
 
 /// XML parsers refuse very long attributes.
 const SHAPES_PER_PATH: usize = 5000;
