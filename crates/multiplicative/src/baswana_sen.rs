@@ -31,8 +31,29 @@ pub fn baswana_sen_k(stretch: Stretch) -> u32 {
     factor.floor().div_ceil(2).clamp(1, u32::MAX.into()) as u32
 }
 
+/// A spanner of Baswana and Sen, and how it came about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BaswanaSenSpanner {
+    /// Its edges.
+    pub edges: EdgeSet,
+    /// The edges that the first phase added.
+    pub cluster_edges: usize,
+    /// The clusters that the first phase left.
+    pub clusters: usize,
+}
+
 /// A (2k − 1)-spanner.
 pub fn baswana_sen(graph: &Graph, k: u32, seed: u64) -> Result<EdgeSet, BaswanaSenError> {
+    baswana_sen_with_steps(graph, k, seed).map(|spanner| spanner.edges)
+}
+
+/// The spanner of [`baswana_sen`], with what its first phase did.
+pub fn baswana_sen_with_steps(
+    graph: &Graph,
+    k: u32,
+    seed: u64,
+) -> Result<BaswanaSenSpanner, BaswanaSenError> {
     if graph.is_directed() {
         return Err(BaswanaSenError::Directed);
     }
@@ -48,9 +69,11 @@ pub fn baswana_sen(graph: &Graph, k: u32, seed: u64) -> Result<EdgeSet, BaswanaS
         let sampled: Vec<bool> = (0..n).map(|_| random.random_bool(probability)).collect();
         state.grow_clusters(|centre| sampled[centre]);
     }
+    let cluster_edges = state.spanner.len();
+    let clusters = graph.vertices().filter(|&vertex| state.centres[vertex] == vertex).count();
     // Phase 2: vertex–cluster joining, which is what a vertex does when nothing is sampled.
     state.grow_clusters(|_| false);
-    Ok(state.spanner)
+    Ok(BaswanaSenSpanner { edges: state.spanner, cluster_edges, clusters })
 }
 
 /// The centre of a vertex that is in no cluster, and so has no undecided edge.

@@ -19,5 +19,7 @@
 mod baswana_sen;
 mod greedy;
 
-pub use baswana_sen::{BaswanaSenError, baswana_sen, baswana_sen_k};
+pub use baswana_sen::{
+    BaswanaSenError, BaswanaSenSpanner, baswana_sen, baswana_sen_k, baswana_sen_with_steps,
+};
 pub use greedy::{greedy, greedy_by_edges};

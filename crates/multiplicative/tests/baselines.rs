@@ -2,7 +2,7 @@
 
 use spanlab_graph::{EdgeId, EdgeSet, Graph, ShortestPaths, Subgraph, UNREACHABLE};
 use spanlab_multiplicative::{
-    BaswanaSenError, baswana_sen, baswana_sen_k, greedy, greedy_by_edges,
+    BaswanaSenError, baswana_sen, baswana_sen_k, baswana_sen_with_steps, greedy, greedy_by_edges,
 };
 use spanlab_problem::{Budgets, DistanceSearch, Pairs, Problem, Spanner, verify};
 use spanlab_testing::{Case, Judge, draw};
@@ -124,6 +124,25 @@ fn baswana_sen_stays_within_its_expected_size() {
             assert_eq!(runs[0], baswana_sen(&graph, k, 0).unwrap());
         }
     }
+}
+
+/// In a clique without weights, each vertex joins a cluster by one edge, and then links to the others.
+#[test]
+fn baswana_sen_samples_each_cluster_with_probability_n_to_the_minus_1_over_k() {
+    let (n, seeds) = (216, 20);
+    let clique = random_graph(n, 1.0, "unit", 0);
+    for (k, expected) in [(2, 216f64.sqrt()), (3, 6.0)] {
+        let clusters = (0..seeds).map(|seed| {
+            let built = baswana_sen_with_steps(&clique, k, seed).unwrap();
+            assert!(k > 2 || built.cluster_edges == n - built.clusters);
+            assert!(k > 2 || built.edges.len() <= n * built.clusters);
+            built.clusters
+        });
+        let mean = clusters.sum::<usize>() as f64 / seeds as f64;
+        assert!((mean / expected - 1.0).abs() < 0.25, "k = {k}: {mean}");
+    }
+    assert_eq!(baswana_sen(&clique, 99, 1), baswana_sen(&clique, 8, 1));
+    assert_eq!(["2.9x", "3x", "6x"].map(|text| baswana_sen_k(text.parse().unwrap())), [1, 2, 3]);
 }
 
 #[test]

@@ -20,6 +20,11 @@ impl Span {
     }
 }
 
+/// The least value for which cost ≤ `price`·√value.
+pub(crate) fn least_value(cost: usize, price: f64) -> usize {
+    libm::ceil((cost as f64 * cost as f64) / (price * price)) as usize
+}
+
 /// The widest span of a path that has a cost, unless the path's value is at least `needed`. Its
 /// value is the number of unordered pairs of clusters that are closer along it than in the spanner.
 pub(crate) fn widest_span_unless_worth(
@@ -97,6 +102,16 @@ mod tests {
             }
         }
         (closer.len(), width)
+    }
+
+    #[test]
+    fn the_least_value_just_pays_for_the_cost() {
+        for (cost, price) in (1..200).flat_map(|cost| [0.5, 12.0, 42.0].map(|price| (cost, price)))
+        {
+            let pays = |&value: &usize| cost as f64 <= price * (value as f64).sqrt();
+            let least = least_value(cost, price);
+            assert!(pays(&least) && !pays(&(least - 1)), "{cost} at {price}");
+        }
     }
 
     #[test]

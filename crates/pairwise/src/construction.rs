@@ -52,7 +52,7 @@ pub struct PairwiseSpanner {
     pub counts: Counts,
 }
 
-/// How often each step of the path-buying phase ran. Paths that cost nothing are not counted.
+/// How often each step after the clustering ran. Paths that cost nothing are not counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
@@ -62,4 +62,6 @@ pub struct Counts {
     pub rejected_paths: u64,
     /// Those of the bought paths that had been rerouted.
     pub bought_rerouted_paths: u64,
+    /// Edges that the last phase of the near-additive spanner added.
+    pub last_edges: u64,
 }

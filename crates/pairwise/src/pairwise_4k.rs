@@ -11,7 +11,7 @@ use spanlab_graph::ShortestPaths;
 use spanlab_problem::Problem;
 
 use crate::buying::{Buyer, MEMORY, Rerouting, shortest_paths};
-use crate::cluster_pairs::{Span, widest_span_unless_worth};
+use crate::cluster_pairs::{Span, least_value, widest_span_unless_worth};
 use crate::clustering::NearnessCache;
 use crate::path::Path;
 use crate::plan::Plan;
@@ -33,8 +33,13 @@ pub fn pairwise_4k(
         * libm::pow(times * problem.pair_count() as f64, real_k / (4.0 * real_k + 2.0));
     let plan = Plan::new(problem, options, n_to_beta)?;
     let rule = Rerouting::new(k, 4, plan.most_clusters());
-    let most_bought = 6.0 * rule.gamma as f64 * plan.most_root_value(times);
+    let most_bought = price(rule) * plan.most_root_value(times);
     Ok(plan.run(most_bought, |buyer| buy_paths(buyer, problem, rule)))
+}
+
+/// 6γ.
+fn price(rule: Rerouting) -> f64 {
+    6.0 * rule.gamma as f64
 }
 
 /// Buys a path if cost ≤ 6γ·√value.
@@ -45,8 +50,8 @@ fn buy_paths(buyer: &mut Buyer, problem: &Problem, rule: Rerouting) {
     for fan in problem.fans() {
         for path in shortest_paths(graph, fan, &mut in_graph) {
             buyer.haggle(path, rule, |buyer, path, cost| {
-                let needed = (cost as u128).pow(2).div_ceil((6 * rule.gamma as u128).pow(2));
-                let span = widest_span_unless_worth(buyer, &mut known, path, needed as usize)?;
+                let needed = least_value(cost, price(rule));
+                let span = widest_span_unless_worth(buyer, &mut known, path, needed)?;
                 Some(reroute(buyer, &mut in_spanner, path, span))
             });
         }

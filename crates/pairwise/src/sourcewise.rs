@@ -82,3 +82,51 @@ fn reroute(
         members.min_by_key(|&member| in_spanner.distance(member)).expect("no cluster is empty");
     Some(Path::found_by(in_spanner, closest).followed_by(path, x.position, clustering))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use spanlab_graph::{Length, Vertex};
+    use spanlab_testing::draw;
+
+    use super::*;
+    use crate::clustering::Clustering;
+
+    #[test]
+    fn a_path_is_rerouted_exactly_if_its_cost_exceeds_3_gamma_times_its_value() {
+        let (n, gamma, mut outcomes) = (300, 2, [0; 2]);
+        let [mut in_graph, mut in_spanner] = [(); 2].map(|()| ShortestPaths::new(n));
+        for seed in 0..6 {
+            let graph = draw("band", &[("width", 6.0), ("p", 0.8)], n, "unit", seed);
+            let (clustering, edges) = Clustering::new(&graph, 3.try_into().unwrap());
+            let mut buyer = Buyer::new(&graph, &clustering, &edges);
+            in_graph.run(&graph, Vertex(0));
+            for path in graph.vertices().map(|target| Path::found_by(&in_graph, target)) {
+                in_spanner.run(&buyer.h, Vertex(0));
+                let mut nearness = Nearness::new(&clustering);
+                nearness.learn(&in_spanner, 0);
+                let gains =
+                    (0..).zip(&path.vertices).filter_map(|(along, &vertex): (Length, _)| {
+                        let is_further = |&member: &Vertex| in_spanner.distance(member) > along;
+                        clustering
+                            .of(vertex)
+                            .filter(|&own| clustering.members(own).iter().all(is_further))
+                    });
+                let value = gains.collect::<BTreeSet<_>>().len();
+                buyer.offer(&path, |buyer, cost| {
+                    let rerouted = reroute(buyer, &in_spanner, &nearness, &path, cost, gamma);
+                    assert_eq!(rerouted.is_some(), cost > 3 * gamma * value, "seed {seed}");
+                    outcomes[usize::from(rerouted.is_some())] += usize::from(value > 0);
+                    rerouted.is_none_or(|cheaper| {
+                        assert_eq!(cheaper.vertices.last(), path.vertices.last());
+                        assert!(cheaper.edges.len() <= path.edges.len() + 2);
+                        assert!(cheaper.missing(&buyer.h).count() <= cost / gamma);
+                        false
+                    })
+                });
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
+    }
+}

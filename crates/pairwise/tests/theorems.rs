@@ -219,6 +219,48 @@ fn the_default_cluster_sizes_are_the_papers() {
     };
     // √64, ∛(512·5·6) = 24.9, ∛512·(9·256)^(1/6) = 29.1, and 256^(1/4)·√(9/0.1) = 37.9.
     assert_eq!([0, 1, 4, 6].map(size), [8, 25, 30, 38]);
+    // (√512·7·6)^(2/5) = 15.5, and 512^(1/25)·(53·256)^(6/25) = 12.6.
+    assert_eq!([2, 5].map(size), [16, 13]);
+}
+
+/// With n = 512 and h = 8 there are at most 64 clusters, and 64·36 + 512·7 = 5,888 cluster edges.
+#[test]
+fn the_size_bounds_are_those_of_the_proofs() {
+    let graph = draw("ER", &[("p", 0.02)], 512, 1);
+    let bound = |index: usize| {
+        let (kind, _, build) = CONSTRUCTIONS[index];
+        let problem = Problem::new(&graph, pairs(kind, 512, 1), Stretch::EXACT).unwrap();
+        build(&problem, &clusters_of(8)).unwrap().size_bound - 5888.0
+    };
+    // 64 terminals; 6 sources, with γ = 129 and 12; 256 pairs of vertices and 2,016 of clusters.
+    let root = |times: f64| (256.0 * times * 2016.0).sqrt();
+    let expected = [
+        2.0 * 3.0 * 64.0 * 64.0,
+        3.0 * 129.0 * 5.0 * 6.0 * 64.0,
+        3.0 * 12.0 * 7.0 * 6.0 * 64.0,
+        6.0 * 129.0 * root(9.0),
+        6.0 * 2.0 * root(53.0),
+        12.0 * 9.0 / 8.0 * root(5.0) + 1024.0,
+    ];
+    assert_eq!([0, 1, 2, 4, 5, 7].map(bound), expected.map(f64::floor));
+}
+
+#[test]
+fn the_size_bounds_hold_where_the_whole_graph_would_break_them() {
+    let graph = draw("band", &[("width", 200.0), ("p", 1.0)], 500, 1);
+    for index in [0, 3, 5, 7] {
+        let (kind, _, build) = CONSTRUCTIONS[index];
+        let pairs = match kind {
+            "terminals" => pairs(kind, 500, 1),
+            "sources" => Pairs::Sources(vec![Vertex(499)]),
+            _ => Pairs::List(random_pairs(500, 16, 1).unwrap()),
+        };
+        let problem = Problem::new(&graph, pairs, Stretch::EXACT).unwrap();
+        let built = build(&problem, &Options::default()).unwrap();
+        let sizes = [built.edges.len(), built.size_bound as usize, graph.edge_count() / 2];
+        let offered = built.counts.bought_paths + built.counts.rejected_paths;
+        assert!(sizes.is_sorted() && offered > 0, "{index}: {sizes:?}");
+    }
 }
 
 #[test]

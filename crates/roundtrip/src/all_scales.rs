@@ -11,10 +11,10 @@ use spanlab_graph::random::seeded;
 use spanlab_graph::{EdgeSet, Graph, Length, Vertex};
 
 use crate::ball::Balls;
-use crate::cover::swrt_cover;
+use crate::cover::add_cover;
 use crate::error::check_input;
 use crate::options::LARGEST_RADIUS;
-use crate::{Counts, Draw, Options, RoundTripError};
+use crate::{Draw, Options, RoundTripError};
 
 /// One run of Theorem 3. It may miss its stretch, which [`certify`](crate::certify) rules out.
 pub fn all_scales(
@@ -27,17 +27,13 @@ pub fn all_scales(
     options.check()?;
     let mut is_source = vec![false; graph.vertex_count()];
     sources.iter().for_each(|&source| is_source[source] = true);
-    let (mut edges, mut counts, mut random) =
-        (EdgeSet::empty(graph), Counts::default(), seeded(seed));
-    let mut balls = Balls::new(graph.vertex_count());
+    let (mut edges, mut balls) = (EdgeSet::empty(graph), Balls::new(graph.vertex_count()));
     balls.visit_disjoint_trees(graph, sources.iter().copied(), 0, |arc| _ = edges.insert(arc));
+    let (mut draw, mut random) = (Draw::starting_with(graph, edges), seeded(seed));
     for scale in scales(graph) {
-        let state = (&mut random, &mut counts);
-        swrt_cover((graph, &is_source), (scale, options), state, |ball, radius| {
-            edges.extend(ball.tree(radius));
-        });
+        add_cover(&mut draw, (graph, &is_source), (scale, options), &mut random, |arc| arc);
     }
-    Ok(Draw { edges, counts })
+    Ok(draw)
 }
 
 /// 2^i for 1 ≤ i ≤ ⌈log₂(2nw)⌉, in units of the lightest weight above 0.

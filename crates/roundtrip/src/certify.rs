@@ -13,6 +13,8 @@ use crate::{Counts, Draw, RoundTripError};
 pub struct Certified {
     /// The arcs, which serve every pair on one level.
     pub edges: EdgeSet,
+    /// The [bound](Draw::size_bound) of the draw that was kept, with the arcs of its repair.
+    pub size_bound: u64,
     /// The steps of the draw that was kept.
     pub counts: Counts,
     /// How many draws there were.
@@ -38,13 +40,14 @@ pub fn certify(
     let mut attempt = 0;
     loop {
         attempt += 1;
-        let Draw { edges, counts } = draw(derive_seed(seed, &attempt.to_string()))?;
+        let Draw { edges, size_bound, counts } = draw(derive_seed(seed, &attempt.to_string()))?;
         let mut kept = Subgraph::of(problem.graph(), edges.iter());
         let repaired_pairs = repair(problem, &mut kept);
         if repaired_pairs == 0 || attempt >= attempts {
             let (repaired_edges, edges) = (kept.edges().len() - edges.len(), kept.into_edges());
             return Ok(Certified {
                 edges,
+                size_bound: size_bound.saturating_add(repaired_edges as u64),
                 counts,
                 attempts: attempt,
                 repaired_pairs,

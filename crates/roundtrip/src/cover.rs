@@ -1,6 +1,6 @@
 //! Algorithms 3 and 4: RecursiveCover, and SWRT-Cover, which repeats it.
 //!
-//! The constant c is 1, and s and n stay those of the top level. Failure exit 1 tests the size of
+//! In the recursion, s and n stay those of the top level. Failure exit 1 tests the size of
 //! out-ball(u) ∩ in-ball(u), which is what the proof bounds; a two-way star fails the printed test.
 //! A failure exit returns no ball, as {V} has no centre.
 //!
@@ -9,26 +9,44 @@
 
 use rand::RngExt;
 use spanlab_graph::random::Random;
-use spanlab_graph::{Graph, Length, Reversed, Vertex};
+use spanlab_graph::{EdgeId, Graph, Length, Reversed, Vertex};
 
 use crate::ball::Balls;
 use crate::cluster_out::Partitioner;
 use crate::estimate::{Estimate, Estimator, sample_size};
 use crate::region::Region;
-use crate::{Counts, Options};
+use crate::{Counts, Draw, Options};
 
-/// SWRT-Cover for the scale R > 0. It hands each ball to `visit`, with its radius.
-pub(crate) fn swrt_cover(
+/// Adds the tree of each ball of a cover to a draw, each arc as the `original` that it stands for.
+pub(crate) fn add_cover(
+    Draw { edges, size_bound, counts }: &mut Draw,
+    graph_and_sources: (&Graph, &[bool]),
+    scale_and_options: (Length, &Options),
+    random: &mut Random,
+    original: impl Fn(EdgeId) -> EdgeId,
+) {
+    let before = edges.len();
+    let add_tree = |ball: &Balls, radius| edges.extend(ball.tree(radius).map(&original));
+    let most = swrt_cover(graph_and_sources, scale_and_options, (random, counts), add_tree);
+    *size_bound = size_bound.saturating_add(most);
+    counts.ball_edges += edges.len() - before;
+}
+
+/// SWRT-Cover for the scale R > 0. It hands each ball to `visit`, with its radius, and returns the
+/// most arcs that their trees can have: the balls of one repetition are disjoint (Theorem 5).
+fn swrt_cover(
     (graph, is_source): (&Graph, &[bool]),
     (scale, options): (Length, &Options),
     (random, counts): (&mut Random, &mut Counts),
     visit: impl FnMut(&Balls, Length),
-) {
+) -> u64 {
     let (n, s) = (graph.vertex_count(), is_source.iter().filter(|&&is| is).count());
+    let (r, repetitions) = (options.radius(scale, n), options.repetitions(n, s));
     counts.covers += 1;
     let mut cover = RecursiveCover {
         is_source,
-        r: options.radius(scale, n),
+        r,
+        reach: options.reach(r),
         s,
         t: sample_size(n),
         region: Region::whole(graph),
@@ -39,12 +57,15 @@ pub(crate) fn swrt_cover(
         counts,
         visit,
     };
-    cover.repeat(graph.vertices().collect(), options.repetitions(n, s));
+    cover.repeat(graph.vertices().collect(), repetitions);
+    (repetitions as u64).saturating_mul(2 * n.saturating_sub(1) as u64)
 }
 
 struct RecursiveCover<'a, F> {
     is_source: &'a [bool],
     r: Length,
+    /// c·r.
+    reach: Length,
     s: usize,
     t: usize,
     /// The graph of the current call.
@@ -74,7 +95,8 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
             let largest = radii.iter().copied().max().unwrap_or(0);
             let Some(outer) = self.take_ball(u, largest) else { return };
             let shell = self.balls.members(largest).map(|v| (self.balls.round_trip(v), v));
-            let shell: Vec<_> = shell.filter(|&(round_trip, _)| round_trip > 2 * self.r).collect();
+            let shell: Vec<_> =
+                shell.filter(|&(round_trip, _)| round_trip > 2 * self.reach).collect();
             if shell.is_empty() {
                 vertices = outer;
                 continue;
@@ -99,7 +121,7 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
 
     /// Line 16.
     fn random_radius(&mut self) -> Length {
-        self.random.random_range(2 * self.r..=4 * self.r)
+        self.random.random_range(2 * self.reach..=2 * (self.reach + self.r))
     }
 
     /// Lines 2 to 11. There is no estimate if the call ends before it.
@@ -108,7 +130,7 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
         let first = *sources.next()?;
         self.region.move_to(vertices);
         if sources.next().is_some() {
-            return Some(self.estimator.estimate(&self.region, self.r, self.t, self.random));
+            return Some(self.estimator.estimate(&self.region, self.reach, self.t, self.random));
         }
         self.balls.grow(&self.region, first, self.r);
         self.add_ball(self.r);
@@ -143,7 +165,7 @@ impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
     fn take_ball(&mut self, u: Vertex, radius: Length) -> Option<Vec<Vertex>> {
         self.balls.grow(&self.region, u, radius);
         let Balls { outward, inward } = &self.balls;
-        let is_near = |&&v: &&Vertex| outward.distance(v).max(inward.distance(v)) <= self.r;
+        let is_near = |&&v: &&Vertex| outward.distance(v).max(inward.distance(v)) <= self.reach;
         if 4 * outward.settled().iter().filter(is_near).count() < self.region.vertices().len() {
             self.counts.failure_exits += 1;
             return None;
@@ -184,7 +206,9 @@ mod tests {
             let members: Vec<Vertex> = ball.members(radius).collect();
             let tree = EdgeSet::of(graph, ball.tree(radius));
             in_tree.grow(&Within(graph, &tree), members[0], ANY_RADIUS);
-            assert!(members.iter().all(|&v| in_tree.round_trip(v) <= 4 * options.radius(scale, n)));
+            let (r, c) = (options.radius(scale, n), Length::from(options.c));
+            assert!(radius == r || (2 * c * r..=2 * (c + 1) * r).contains(&radius));
+            assert!(members.iter().all(|&v| in_tree.round_trip(v) <= radius));
             assert!(tree.len() <= 2 * (members.len() - 1));
             balls.push(members);
         });
@@ -241,6 +265,21 @@ mod tests {
                 assert!(holders.count() <= options.repetitions(n, n.div_ceil(3)));
             }
         }
+    }
+
+    /// With few sources, a shift often exceeds r so far that one cluster takes the whole ring.
+    #[test]
+    fn theorem_5_takes_a_failure_exit_at_c_1_and_none_at_the_c_of_its_proof() {
+        let (mut partitions, mut exits) = ([0; 2], [0; 2]);
+        for (seed, (n, r)) in (0..300).zip([(9, 2), (12, 3), (60, 3)].into_iter().cycle()) {
+            for (index, c) in [1, Options::theorem_c(n, n / 3)].into_iter().enumerate() {
+                let options = Options { radius_factor: Ratio::ZERO, c, ..small_radii(Some(1)) };
+                let (_, counts) = cover(&two_way_ring(n as u32), r, &options, seed);
+                partitions[index] += counts.partitions;
+                exits[index] += counts.failure_exits;
+            }
+        }
+        assert!(exits[0] > 10 && exits[1] == 0 && partitions[1] >= 100, "{exits:?} {partitions:?}");
     }
 
     #[test]

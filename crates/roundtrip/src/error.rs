@@ -16,6 +16,9 @@ pub enum RoundTripError {
     /// A cover is the union of its repetitions.
     #[error("there must be at least one repetition")]
     NoRepetitions,
+    /// Algorithm 3 needs c ≥ 1.
+    #[error("c must be at least 1")]
+    ZeroC,
 }
 
 pub(crate) fn check_input(graph: &Graph, sources: &[Vertex]) -> Result<(), RoundTripError> {

@@ -11,11 +11,11 @@ use spanlab_graph::random::seeded;
 use spanlab_graph::{EdgeId, Graph, Length, Vertex};
 
 use crate::contraction::Contracted;
-use crate::cover::swrt_cover;
+use crate::cover::add_cover;
 use crate::error::check_input;
 use crate::l_infinity::LInfinitySpanner;
 use crate::options::LARGEST_RADIUS;
-use crate::{Counts, Draw, Options, RoundTripError};
+use crate::{Draw, Options, RoundTripError};
 
 /// One run of Algorithm 5. It may miss its stretch, which [`certify`](crate::certify) rules out.
 pub fn swrt_spanner(
@@ -27,20 +27,17 @@ pub fn swrt_spanner(
     check_input(graph, sources)?;
     options.check()?;
     let tree = LInfinitySpanner::new(graph);
-    let (mut edges, mut counts, mut random) =
-        (tree.edges().clone(), Counts::default(), seeded(seed));
+    let (mut draw, mut random) = (Draw::starting_with(graph, tree.edges().clone()), seeded(seed));
     for (scale, contracted) in contracted_graphs(graph, &tree) {
         let mut is_source = vec![false; contracted.graph.vertex_count()];
         for &source in sources {
             let merged = tree.representative(source, merged_up_to(graph, scale));
             _ = contracted.representatives.binary_search(&merged).map(|own| is_source[own] = true);
         }
-        let (input, state) = ((&contracted.graph, &is_source[..]), (&mut random, &mut counts));
-        swrt_cover(input, (scale, options), state, |ball, radius| {
-            edges.extend(ball.tree(radius).map(|arc| contracted.originals[arc]));
-        });
+        let input = (&contracted.graph, &is_source[..]);
+        add_cover(&mut draw, input, (scale, options), &mut random, |arc| contracted.originals[arc]);
     }
-    Ok(Draw { edges, counts })
+    Ok(draw)
 }
 
 /// 2^t/n.
@@ -70,6 +67,7 @@ fn contracted_graphs(
 mod tests {
     use rand::RngExt;
     use spanlab_graph::{EdgeSet, UNREACHABLE, Within};
+    use spanlab_problem::{Distance, Pairs, Problem, Spanner, verify};
 
     use super::*;
     use crate::ball::{ANY_RADIUS, Balls};
@@ -100,6 +98,26 @@ mod tests {
                 assert_eq!(d_infinity(&graph, tree.edges(), u), expected, "seed {seed}");
             }
         }
+    }
+
+    /// H₁ is a long one-way ring, though each arc has a way back that is hardly heavier. The sources
+    /// hang on the ring so lightly that each G^(t) has them merged into it.
+    #[test]
+    fn theorem_1_needs_the_trees_of_the_balls() {
+        let (ring, sources) = (5200, [5200, 5201].map(Vertex));
+        let arcs = (0..ring).flat_map(|v| [(v, (v + 1) % ring, 9000), ((v + 1) % ring, v, 9001)]);
+        let hanging = [(5200, 7), (5201, 3000)].map(|(u, v)| [(u, v, 1), (v, u, 1)]);
+        let graph = Graph::directed(5202, arcs.chain(hanging.concat())).unwrap();
+        let options = Options { repetitions: Some(3), ..Options::default() };
+        let (pairs, stretch) = (Pairs::Sources(sources.to_vec()), options.proven_stretch(5202));
+        let problem = Problem::with_distance(&graph, Distance::RoundTrip, pairs, stretch).unwrap();
+        let is_valid = |edges| verify(&problem, &Spanner::single_level(&graph, edges)).is_ok();
+
+        let (tree, draw) =
+            (LInfinitySpanner::new(&graph), swrt_spanner(&graph, &sources, &options, 1).unwrap());
+        assert!(!is_valid(tree.edges()) && is_valid(&draw.edges));
+        assert_eq!(draw.counts.ball_edges, draw.edges.len() - tree.edges().len());
+        assert!(draw.counts.partitions > 0);
     }
 
     #[test]

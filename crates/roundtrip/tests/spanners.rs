@@ -56,6 +56,19 @@ fn theorems_1_and_3_meet_the_proven_stretch_unaided() {
     }
 }
 
+/// With unit weights, Algorithm 5 has the 7 scales below n, and Theorem 3 the 8 up to 2n.
+#[test]
+fn the_size_bound_counts_two_trees_for_each_repetition_of_each_cover() {
+    let arcs = (0..128).flat_map(|u| (0..128).map(move |v| (u, v, 1)));
+    let (clique, sources) = (Graph::directed(128, arcs).unwrap(), [Vertex(1), Vertex(2)]);
+    for (construction, covers) in CONSTRUCTIONS.into_iter().zip([7, 8]) {
+        let draw = construction(&clique, &sources, &options(2, 6, Some(3)), 1).unwrap();
+        assert_eq!((draw.counts.covers, draw.size_bound), (covers, 254 * (1 + 3 * covers as u64)));
+        let sizes = [draw.edges.len(), draw.size_bound as usize, clique.edge_count() / 2];
+        assert!(sizes.is_sorted());
+    }
+}
+
 #[test]
 fn any_draw_is_retried_or_repaired_to_any_stretch() {
     let options = options(2, 0, Some(1));
@@ -63,14 +76,16 @@ fn any_draw_is_retried_or_repaired_to_any_stretch() {
     for (seed, case) in cases() {
         let (problem, sources) = (case.problem(), Vec::from_iter(case.graph.vertices()));
         for construction in CONSTRUCTIONS {
-            let mut last_size = 0;
+            let (mut last_size, mut last_bound) = (0, 0);
             let draw = |seed| {
                 construction(&case.graph, &sources, &options, seed)
-                    .inspect(|draw| last_size = draw.edges.len())
+                    .inspect(|draw| (last_size, last_bound) = (draw.edges.len(), draw.size_bound))
             };
             let certified = certify(&problem, 4, seed, draw).unwrap();
             assert!(Judge::new(&problem).accepts_edges(&certified.edges), "seed {seed}");
             assert_eq!(certified.edges.len(), last_size + certified.repaired_edges);
+            assert!(last_size as u64 <= last_bound);
+            assert_eq!(certified.size_bound, last_bound + certified.repaired_edges as u64);
             match (certified.attempts, certified.repaired_pairs) {
                 (1, 0) => lucky += 1,
                 (_, 0) => retried += 1,

@@ -40,8 +40,15 @@ pub(crate) struct Method<F> {
 impl<F: Fn(&Piece) -> Separator> Method<F> {
     pub fn tree_spanner(&self, graph: &Graph, components: &[Piece]) -> TreeSpanner {
         let mut edges = EdgeSet::empty(graph);
-        let mut analysis =
-            Analysis { guarantee: 1, theorem_bound: 0, breadth: 1, radius: 0, depth: 0 };
+        let mut analysis = Analysis {
+            guarantee: 1,
+            theorem_bound: 0,
+            breadth: 1,
+            radius: 0,
+            depth: 0,
+            separators: 0,
+            searched_leaves: 0,
+        };
         let mut lower_bound = 1;
         // Each piece comes with its depth, and with what the separators above it add to its stretch.
         let mut pending: Vec<_> =
@@ -54,6 +61,7 @@ impl<F: Fn(&Piece) -> Separator> Method<F> {
                 let (stretch, tree) = optimal_tree(&piece);
                 edges.extend(tree);
                 added += u64::from(stretch);
+                analysis.searched_leaves += 1;
                 // A leaf has a tree 4ρ-spanner, and one that is a whole component is solved.
                 analysis.breadth = analysis.breadth.max(stretch.div_ceil(4));
                 lower_bound = lower_bound.max(if depth == 0 { stretch } else { 1 });
@@ -61,6 +69,7 @@ impl<F: Fn(&Piece) -> Separator> Method<F> {
                 let Separator { vertices, tree, radius } = (self.separate)(&piece);
                 edges.extend(tree);
                 added += 2 * u64::from(radius);
+                analysis.separators += 1;
                 analysis.radius = analysis.radius.max(radius);
                 pending.extend(
                     piece

@@ -51,3 +51,39 @@ fn median_disk(piece: &Piece, radius: Radius) -> Separator {
     };
     Separator::disk(&layers, radius)
 }
+
+#[cfg(test)]
+mod tests {
+    use spanlab_testing::draw;
+
+    use super::*;
+
+    #[test]
+    fn corollary_4_gives_the_least_disk_that_holds_the_median_cluster_and_it_is_balanced() {
+        let mut smaller = 0;
+        for (seed, name) in (0..24).zip(["WS", "GE", "grid", "planted-tree"].into_iter().cycle()) {
+            let piece = &Piece::components(&draw(name, &[], 60 + seed, "unit", seed as u64))[0];
+            let (n, mut layers) = (piece.vertex_count(), Layers::new(piece.vertex_count()));
+            layers.run(piece, Vertex(0));
+            let cluster = layers.median(piece).cluster;
+            let [covering, least] =
+                [Radius::Covering, Radius::Least].map(|r| median_disk(piece, r));
+            layers.run(piece, covering.vertices[0]);
+            assert_eq!(
+                cluster.iter().map(|&vertex| layers.depth(vertex)).max(),
+                Some(covering.radius)
+            );
+            assert!(cluster.contains(&covering.vertices[0]) && least.radius <= covering.radius);
+            smaller += usize::from(least.radius < covering.radius);
+            for disk in [covering, least] {
+                assert!(
+                    piece
+                        .without(&disk.vertices)
+                        .iter()
+                        .all(|part| part.vertex_count() <= n / 2 + 1)
+                );
+            }
+        }
+        assert!(smaller > 3, "{smaller}");
+    }
+}

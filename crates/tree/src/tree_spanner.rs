@@ -35,6 +35,10 @@ pub struct Analysis {
     pub radius: u32,
     /// The depth of the hierarchical tree.
     pub depth: u32,
+    /// How many separators were cut out.
+    pub separators: usize,
+    /// How many leaves had a cycle, and so were searched for their best tree.
+    pub searched_leaves: usize,
 }
 
 impl TreeSpanner {

@@ -113,6 +113,8 @@ fn a_planted_tree_bounds_the_radii_as_theorems_4_and_6_say() {
         assert!(layering.analysis.unwrap().radius <= 3 * t && layering.stretch <= 6 * t * 8);
         let small = draw("planted-tree", &[("t", t.into()), ("extra", 1.0)], 10, seed);
         assert!(least_tree_stretch(&small) <= t);
+        let tight = draw("tight-planted-tree", &[("t", t.into()), ("extra", 1.0)], 12, seed);
+        assert_eq!(least_tree_stretch(&tight), t);
     }
 }
 
@@ -196,6 +198,22 @@ fn the_exhaustive_search_refutes_no_tree_that_exists() {
 #[test]
 fn the_least_radius_on_a_ring_of_twelve_is_three() {
     assert_eq!(tree_disk(&ring(12, 1)).unwrap().analysis.unwrap().radius, 3);
+}
+
+/// The disk of radius 3 leaves 5 vertices, which close a ring of 6 with it. That of a ring of 40
+/// has radius 10, and leaves a ring of 20, whose own has radius 5 and leaves one of 10.
+#[test]
+fn the_analysis_follows_lemmas_6_and_7_down_the_hierarchy() {
+    let facts = |tree: TreeSpanner| {
+        let own = tree.analysis.unwrap();
+        let steps = (own.separators, own.searched_leaves, own.depth);
+        (steps, own.guarantee, own.breadth, own.theorem_bound, tree.lower_bound)
+    };
+    assert_eq!(facts(tree_disk(&ring(9, 1)).unwrap()), ((0, 1, 0), 8, 2, 12, 8));
+    assert_eq!(facts(tree_disk(&ring(12, 1)).unwrap()), ((1, 1, 1), 6 + 5, 3, 18, 5));
+    assert_eq!(facts(tree_disk(&ring(40, 1)).unwrap()), ((3, 1, 3), 20 + 10 + 4 + 5, 10, 100, 19));
+    let layering = tree_layering(&ring(40, 1), Radius::Least).unwrap();
+    assert_eq!((layering.analysis.unwrap().theorem_bound, layering.lower_bound), (120, 4));
 }
 
 #[test]

@@ -65,7 +65,8 @@ impl Construction {
         options: &Options,
         seed: u64,
     ) -> EdgeSet {
-        if problem.pair_count() == 0 {
+        let is_lone = self.is_subsetwise && options.lone_terminal && terminal_count(problem) == 1;
+        if problem.pair_count() == 0 && !is_lone {
             return EdgeSet::empty(problem.graph());
         }
         (self.run)(workspace, problem, options, seed)

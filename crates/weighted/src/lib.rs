@@ -28,6 +28,8 @@
 
 mod construction;
 mod few_missing;
+#[cfg(test)]
+mod lemmas;
 mod levels;
 mod light;
 mod missing;

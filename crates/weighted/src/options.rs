@@ -9,11 +9,12 @@ use crate::WeightedError;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MissingEdges {
-    /// All pairs, so that the result keeps their distances exactly. This reading gives the paper's
-    /// published curves.
+    /// All pairs, so that the result keeps their distances exactly. This reading, in which ℓ is
+    /// rounded up, gives the paper's published curves.
     #[default]
     AllPairs,
-    /// Only the pairs that are still over budget. This is sparser, and slower.
+    /// Only the pairs that are still over budget, as the size bounds need. This is sparser, and
+    /// slower.
     ViolatedPairs,
 }
 
@@ -35,12 +36,22 @@ pub struct Options {
     pub cluster_size: Option<usize>,
     /// Which pairs count towards m′.
     pub missing_edges: MissingEdges,
+    /// Whether a subsetwise construction keeps its first phase for a lone terminal, which needs no
+    /// edge. The published experiment does.
+    pub lone_terminal: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        let missing_edges = MissingEdges::default();
-        Self { d: None, d_divisor: 1, sweep: false, ell: None, cluster_size: None, missing_edges }
+        Self {
+            d: None,
+            d_divisor: 1,
+            sweep: false,
+            ell: None,
+            cluster_size: None,
+            missing_edges: MissingEdges::default(),
+            lone_terminal: false,
+        }
     }
 }
 
@@ -77,4 +88,9 @@ impl Options {
 /// The ceiling, and at least 1.
 pub(crate) fn round_up(value: f64) -> usize {
     spanlab_pairwise::clustering::round_up(value).get()
+}
+
+/// The floor. A whole root that was computed a hair too small stays whole.
+pub(crate) fn round_down(value: f64) -> usize {
+    (value * (1.0 + 1e-12)) as usize
 }

@@ -14,12 +14,15 @@ use crate::{Construction, Options, WeightedError, Workspace};
 
 /// Algorithm 1, with stretch +2W(s,t).
 pub const PAIRWISE_2W: Construction = Construction {
-    stretch: Stretch::additive(2, ErrorUnit::HeaviestOnPath),
+    stretch: ALGORITHM_1.stretch,
     is_subsetwise: false,
-    run: |workspace, problem, options, seed| {
-        let algorithm = Pairwise { stretch: PAIRWISE_2W.stretch, exponent: 1.0 / 3.0, round };
-        algorithm.run(workspace, problem, options, seed)
-    },
+    run: |workspace, problem, options, seed| ALGORITHM_1.run(workspace, problem, options, seed),
+};
+
+pub(crate) const ALGORITHM_1: Pairwise = Pairwise {
+    stretch: Stretch::additive(2, ErrorUnit::HeaviestOnPath),
+    exponent: 1.0 / 3.0,
+    round,
 };
 
 /// A +2W(s,t) spanner for any pairs: [`PAIRWISE_2W`] in a workspace of its own.

@@ -17,12 +17,15 @@ use crate::{Construction, Options, WeightedError, Workspace};
 
 /// Algorithm 2, with stretch +4W(s,t).
 pub const PAIRWISE_4W: Construction = Construction {
-    stretch: Stretch::additive(4, ErrorUnit::HeaviestOnPath),
+    stretch: ALGORITHM_2.stretch,
     is_subsetwise: false,
-    run: |workspace, problem, options, seed| {
-        let algorithm = Pairwise { stretch: PAIRWISE_4W.stretch, exponent: 2.0 / 7.0, round };
-        algorithm.run(workspace, problem, options, seed)
-    },
+    run: |workspace, problem, options, seed| ALGORITHM_2.run(workspace, problem, options, seed),
+};
+
+pub(crate) const ALGORITHM_2: Pairwise = Pairwise {
+    stretch: Stretch::additive(4, ErrorUnit::HeaviestOnPath),
+    exponent: 2.0 / 7.0,
+    round,
 };
 
 /// A +4W(s,t) spanner for any pairs: [`PAIRWISE_4W`] in a workspace of its own.

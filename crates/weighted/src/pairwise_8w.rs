@@ -17,22 +17,28 @@ use crate::{Construction, Options, SUBSETWISE_2W, SUBSETWISE_4W, WeightedError, 
 
 /// Corollary 2, with stretch +6W.
 pub const PAIRWISE_6W: Construction = Construction {
-    stretch: Stretch::additive(6, ErrorUnit::HeaviestEdge),
+    stretch: COROLLARY_2.stretch,
     is_subsetwise: false,
-    run: |workspace, problem, options, seed| {
-        algorithm_3(PAIRWISE_6W.stretch, |state| round(state, SUBSETWISE_2W))
-            .run(workspace, problem, options, seed)
-    },
+    run: |workspace, problem, options, seed| COROLLARY_2.run(workspace, problem, options, seed),
 };
 
 /// Algorithm 3, with stretch +8W.
 pub const PAIRWISE_8W: Construction = Construction {
-    stretch: Stretch::additive(8, ErrorUnit::HeaviestEdge),
+    stretch: ALGORITHM_3.stretch,
     is_subsetwise: false,
-    run: |workspace, problem, options, seed| {
-        algorithm_3(PAIRWISE_8W.stretch, |state| round(state, SUBSETWISE_4W))
-            .run(workspace, problem, options, seed)
-    },
+    run: |workspace, problem, options, seed| ALGORITHM_3.run(workspace, problem, options, seed),
+};
+
+pub(crate) const ALGORITHM_3: Pairwise = Pairwise {
+    stretch: Stretch::additive(8, ErrorUnit::HeaviestEdge),
+    exponent: 1.0 / 4.0,
+    round: |state| round(state, SUBSETWISE_4W),
+};
+
+pub(crate) const COROLLARY_2: Pairwise = Pairwise {
+    stretch: Stretch::additive(6, ErrorUnit::HeaviestEdge),
+    round: |state| round(state, SUBSETWISE_2W),
+    ..ALGORITHM_3
 };
 
 /// A +6W spanner for any pairs: [`PAIRWISE_6W`] in a workspace of its own.
@@ -51,10 +57,6 @@ pub fn pairwise_8w(
     seed: u64,
 ) -> Result<EdgeSet, WeightedError> {
     PAIRWISE_8W.build(&mut Workspace::new(problem.graph()), problem, options, seed)
-}
-
-fn algorithm_3(stretch: Stretch, round: fn(&mut Round)) -> Pairwise {
-    Pairwise { stretch, exponent: 1.0 / 4.0, round }
 }
 
 /// Lines 5 to 13.

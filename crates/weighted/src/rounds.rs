@@ -1,12 +1,13 @@
 //! The frame that Algorithms 1 to 3 share: a d-light start, rounds while more than nd edges are
 //! missing, and then the missing edges.
 //!
-//! It departs from the paper in that d and ℓ are rounded up, a round samples once rather than once
-//! a pair, and the rounds stop after ⌊log₂ n⌋ + 1. The last step makes the result valid anyway.
+//! It departs from the paper in that d is rounded up, a round samples once rather than once a
+//! pair, and the rounds stop after ⌊log₂ n⌋ + 1. The last step makes the result valid anyway.
 //!
 //! The paper's size bounds need few rounds to bring m′ down to nd, and so need m′ to count only the
-//! violated pairs. If it counts all pairs, the result holds every pair's shortest path: for all
-//! pairs of an unweighted graph, that is every edge.
+//! violated pairs. They also need ℓ to stay a fraction: at 1, a round buys every one-edge path.
+//! The published experiment counts all pairs and rounds ℓ up. Its result holds every pair's
+//! shortest path: for all pairs of an unweighted graph, that is every edge.
 
 use rand::RngExt;
 use spanlab_graph::random::{Random, seeded};
@@ -14,8 +15,8 @@ use spanlab_graph::{EdgeId, EdgeSet, Vertex};
 use spanlab_problem::{Problem, Stretch};
 
 use crate::missing::Missing;
-use crate::options::round_up;
-use crate::{Options, Workspace};
+use crate::options::{round_down, round_up};
+use crate::{MissingEdges, Options, Workspace};
 
 /// What sets one of the three algorithms apart.
 pub(crate) struct Pairwise {
@@ -34,14 +35,22 @@ impl Pairwise {
         options: &Options,
         seed: u64,
     ) -> EdgeSet {
-        let (n, pairs) = (problem.graph().vertex_count(), problem.pair_count() as f64);
-        let papers_d = libm::pow(pairs, self.exponent);
-        let ell = options.ell.unwrap_or_else(|| round_up(n as f64 * papers_d / pairs));
+        let (papers_d, ell) = self.d_and_ell(problem, options);
         let mut missing = Missing::new(problem, self.stretch, options.missing_edges);
         options.best_over_d(problem, papers_d, |d| {
-            let (h, random) = (workspace.d_light(d), seeded(seed));
-            self.complete(Round { workspace, problem, options, n, d, ell, h, random }, &mut missing)
+            self.complete(Round::first(workspace, problem, options, (d, ell), seed), &mut missing)
         })
+    }
+
+    /// Line 1.
+    pub fn d_and_ell(&self, problem: &Problem, options: &Options) -> (f64, f64) {
+        let (n, pairs) = (problem.graph().vertex_count() as f64, problem.pair_count() as f64);
+        let d = libm::pow(pairs, self.exponent);
+        let ell = match options.missing_edges {
+            MissingEdges::AllPairs => round_up(n * d / pairs) as f64,
+            MissingEdges::ViolatedPairs => n * d / pairs,
+        };
+        (d, options.ell.map_or(ell, |ell| ell as f64))
     }
 
     fn complete(&self, mut round: Round, missing: &mut Missing) -> EdgeSet {
@@ -67,17 +76,29 @@ pub(crate) struct Round<'a, 'g> {
     pub options: &'a Options,
     pub n: usize,
     pub d: usize,
-    pub ell: usize,
+    pub ell: f64,
     pub h: EdgeSet,
     random: Random,
 }
 
-impl Round<'_, '_> {
+impl<'a, 'g> Round<'a, 'g> {
+    /// Line 2: the state before any round.
+    pub fn first(
+        workspace: &'a mut Workspace<'g>,
+        problem: &'a Problem<'a>,
+        options: &'a Options,
+        (d, ell): (usize, f64),
+        seed: u64,
+    ) -> Self {
+        let (n, h) = (problem.graph().vertex_count(), workspace.d_light(d));
+        Self { workspace, problem, options, n, d, ell, h, random: seeded(seed) }
+    }
+
     /// Goes through the pairs, and adds each path that misses x ≤ ℓ edges. Of any other it adds
-    /// the first ℓ and last ℓ missing edges if `add_ends(x)` says so.
+    /// the first ⌊ℓ⌋ and last ⌊ℓ⌋ missing edges if `add_ends(x)` says so.
     pub fn add_paths(&mut self, mut add_ends: impl FnMut(usize) -> bool) {
         let Workspace { trees, routes, counts, .. } = self.workspace;
-        let (h, ell) = (&mut self.h, self.ell);
+        let (h, ell) = (&mut self.h, round_down(self.ell));
         let mut missing: Vec<EdgeId> = Vec::new();
         for fan in self.problem.fans() {
             let tree = trees.rooted_at(fan.source);
@@ -89,7 +110,7 @@ impl Round<'_, '_> {
                 if x <= ell {
                     counts.whole_paths += u64::from(x > 0);
                     h.extend(missing.iter().copied());
-                } else if add_ends(x) {
+                } else if add_ends(x) && ell > 0 {
                     counts.path_ends += 1;
                     h.extend(missing[..ell].iter().chain(&missing[x - ell..]).copied());
                 }
@@ -105,7 +126,7 @@ impl Round<'_, '_> {
 
     /// Each vertex with probability 1/(ℓd), which is likely to hit a neighbour of ℓ missing edges.
     pub fn sample_near_paths(&mut self) -> Vec<Vertex> {
-        self.sample(1.0 / (self.ell as f64 * self.d as f64))
+        self.sample(1.0 / (self.ell * self.d as f64))
     }
 
     /// Adds a shortest-path tree at each root.

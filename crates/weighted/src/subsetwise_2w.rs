@@ -43,6 +43,7 @@ fn run(workspace: &mut Workspace, problem: &Problem, options: &Options, _seed: u
     let size = options.cluster_size.and_then(NonZeroUsize::new).unwrap_or(papers_size);
     let (clustering, edges) = Clustering::new(graph, size);
     workspace.counts.clusters += clustering.count() as u64;
+    workspace.counts.cluster_edges += edges.len() as u64;
     if edges.len() == graph.edge_count() {
         return edges;
     }

@@ -25,6 +25,8 @@ pub struct Workspace<'g> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
+    /// Edges of the d-light starts.
+    pub light_edges: u64,
     /// Rounds of the `while` loop of Algorithms 1 to 3.
     pub rounds: u64,
     /// Paths added whole, because they missed from 1 to ℓ edges.
@@ -41,6 +43,8 @@ pub struct Counts {
     pub last_edges: u64,
     /// Clusters formed.
     pub clusters: u64,
+    /// Edges of the cluster subgraphs.
+    pub cluster_edges: u64,
     /// Paths with missing edges that a subsetwise construction bought.
     pub bought_paths: u64,
     /// Paths with missing edges that subsetwise +2W did not buy.
@@ -76,6 +80,9 @@ impl<'g> Workspace<'g> {
     }
 
     pub(crate) fn d_light(&mut self, d: usize) -> EdgeSet {
-        self.ranks.get_or_insert_with(|| LightRanks::new(self.graph)).d_light(self.graph, d)
+        let ranks = self.ranks.get_or_insert_with(|| LightRanks::new(self.graph));
+        let edges = ranks.d_light(self.graph, d);
+        self.counts.light_edges += edges.len() as u64;
+        edges
     }
 }

@@ -6,8 +6,10 @@ mod common;
 use std::collections::BTreeSet;
 
 use spanlab_generators::random_terminals;
-use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Length, ShortestPaths, Vertex, Within};
-use spanlab_problem::{Pairs, Problem, Stretch};
+use spanlab_graph::{
+    Adjacency, EdgeId, EdgeSet, Graph, Length, ShortestPaths, Terminals, Vertex, Within,
+};
+use spanlab_problem::{Pairs, Problem, Spanner, Stretch, verify};
 use spanlab_testing::draw;
 use spanlab_weighted::*;
 
@@ -198,4 +200,44 @@ fn the_sweep_keeps_the_sparsest_of_its_runs() {
         assert_eq!(Some(swept), sizes.into_iter().min());
         assert!(swept < sizes[0]);
     }
+}
+
+/// The light edges stay within the two halves, and each edge across is its ends' shortest path.
+#[test]
+fn a_fractional_ell_buys_no_path_whole_and_one_round_leaves_few_edges() {
+    let n = 160;
+    let edges = (0..n).flat_map(|u| (0..u).map(move |v| (u, v, 2 + u64::from((u + v) % 2))));
+    let clique = Graph::undirected(n as usize, edges).unwrap();
+    let options = with!(Options::default(), missing_edges = MissingEdges::ViolatedPairs);
+    // 12,720 pairs have the roots 23.3, 14.9 and 10.6. The bound of +6W has a factor of W.
+    for (construction, d, factor) in
+        [(PAIRWISE_2W, 24, 2), (PAIRWISE_4W, 15, 2), (PAIRWISE_6W, 11, 4), (PAIRWISE_8W, 11, 2)]
+    {
+        let problem = Problem::new(&clique, Pairs::All, construction.stretch).unwrap();
+        let mut workspace = Workspace::new(&clique);
+        let edges = construction.build(&mut workspace, &problem, &options, 1).unwrap();
+        verify(&problem, &Spanner::single_level(&clique, &edges)).unwrap();
+        let counts = workspace.counts();
+        assert_eq!((counts.rounds, counts.whole_paths, counts.last_edges), (1, 0, 0));
+        assert!(counts.light_edges >= d_light(&clique, d).len() as u64);
+        assert!(
+            edges.len() <= factor * n as usize * d,
+            "{}: {}",
+            construction.stretch,
+            edges.len()
+        );
+    }
+}
+
+#[test]
+fn a_lone_terminal_gets_the_cluster_subgraph_only_on_request() {
+    let graph = draw("ER", &[("p", 0.5)], 40, "1..9", 1);
+    let lone = Pairs::Terminals(Terminals::single_level([Vertex(3)]));
+    let problem = Problem::new(&graph, lone, Stretch::EXACT).unwrap();
+    let options = with!(Options::default(), lone_terminal = true);
+    let mut workspace = Workspace::new(&graph);
+    let edges = SUBSETWISE_2W.build(&mut workspace, &problem, &options, 0).unwrap();
+    assert_eq!(edges, literal_subsetwise_2w(&problem, 3));
+    assert_eq!(workspace.counts().cluster_edges, edges.len() as u64);
+    assert!(pairwise_2w(&problem, &options, 0).unwrap().is_empty());
 }

@@ -9,7 +9,8 @@
 //!   walk that is added.
 //! - Departures: the paper treats all pairs under a multiplicative stretch, edge by edge. Every
 //!   other problem is treated pair by pair, nearest first, and a pair that is over its budget gets
-//!   a shortest walk. Higher levels go first.
+//!   a shortest walk. Higher levels go first. Through more groups than exact distances can
+//!   follow, the pairs are those of R × V, under the shortest-path distance.
 
 mod by_edges;
 mod by_pairs;
@@ -19,6 +20,11 @@ use spanlab_problem::{Problem, Spanner};
 /// The greedy spanner. Edges of equal weight take their turns in the order of their ids, and pairs
 /// at equal distance in the order of [`Problem::fans`].
 pub fn greedy(problem: &Problem) -> Spanner {
+    if let Some(legs) = problem.legs_in_place_of_walks() {
+        let mut spanner = Spanner::empty(problem.graph());
+        spanner.raise_all(greedy(&legs).edges_of_level(1), problem.level_count());
+        return spanner;
+    }
     greedy_by_edges(problem, || false)
         .unwrap_or_else(|| by_pairs::build(problem, by_pairs::MOST_WAITING_PAIRS))
 }
