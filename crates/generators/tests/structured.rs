@@ -62,7 +62,7 @@ fn a_band_has_its_width_and_density() {
 
 #[test]
 fn tiny_and_extreme_requests_are_met() {
-    for (name, n) in ["band", "chordal", "snowflake", "planted-tree"]
+    for (name, n) in ["band", "chordal", "snowflake", "planted-tree", "projective-plane"]
         .into_iter()
         .flat_map(|name| (0..4).map(move |n| (name, n)))
     {
@@ -71,4 +71,17 @@ fn tiny_and_extreme_requests_are_met() {
     assert_eq!(draw("planted-tree", &[("t", 1.0)], 50, 1).graph.edge_count(), 49);
     assert!(draw("planted-tree", &[("t", 1e30)], 50, 1).graph.edge_count() > 49);
     assert_eq!(draw("chordal", &[("p", 1.0), ("window", 1.0)], 9, 1).graph.edge_count(), 36);
+}
+
+#[test]
+fn any_two_points_of_a_projective_plane_share_one_line() {
+    for (n, q) in [(14, 2), (26, 3), (61, 3), (62, 5), (120, 7)] {
+        let (graph, points) = (draw("projective-plane", &[], n, 0).graph, q * q + q + 1);
+        assert_eq!(graph.edge_count(), points * (q + 1) + n - 2 * points);
+        let lines_of = |point| graph.arcs_from(Vertex::new(point)).map(|arc| arc.head);
+        for (one, other) in (0..points).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            let shared = lines_of(one).filter(|&line| lines_of(other).any(|own| own == line));
+            assert_eq!(shared.count(), 1, "{one} and {other} for q = {q}");
+        }
+    }
 }

@@ -8,6 +8,7 @@ mod geometric;
 mod grid;
 mod group_bounds;
 mod planted_tree;
+mod projective_plane;
 mod watts_strogatz;
 
 use rand::RngExt;
@@ -42,6 +43,8 @@ pub static MODELS: &[ModelInfo] = &[
     planted_tree::MODEL,
     group_bounds::PRESERVER_MODEL,
     group_bounds::TREE_MODEL,
+    planted_tree::TIGHT_MODEL,
+    projective_plane::MODEL,
 ];
 
 const BOTH_DIRECTIONS: &[Direction] = &[Direction::Undirected, Direction::Directed];

@@ -33,11 +33,31 @@ pub(super) const MODEL: ModelInfo = ModelInfo {
         },
         WINDOW,
     ],
-    draw,
+    draw: |request, random| draw(request, request.n, random),
 };
 
-fn draw(request: &Request, random: &mut Random) -> Result<Draft, GenerateError> {
-    let (n, t, window) = (request.n, request.value("t")? as u64, request.value("window")? as usize);
+/// Any spanning tree drops an edge of the ring, and stretches it t times.
+pub(super) const TIGHT_MODEL: ModelInfo = ModelInfo {
+    name: "tight-planted-tree",
+    summary: "a planted tree with a ring of t + 1 vertices at one of its own: no tree beats t",
+    draw: draw_tight,
+    ..MODEL
+};
+
+fn draw_tight(request: &Request, random: &mut Random) -> Result<Draft, GenerateError> {
+    let (n, t) = (request.n, request.count_below_n("t")?);
+    let mut draft = draw(request, n - t, random)?;
+    let hinge = random.random_range(0..n - t);
+    draft.join(hinge, n - t);
+    (n - t + 1..n).for_each(|next| draft.join(next - 1, next));
+    if t > 1 {
+        draft.join(hinge, n - 1);
+    }
+    Ok(draft)
+}
+
+fn draw(request: &Request, n: usize, random: &mut Random) -> Result<Draft, GenerateError> {
+    let (t, window) = (request.value("t")? as u64, request.value("window")? as usize);
     let draws = request.value("extra")? * n as f64;
     let mut draft = Draft::expecting(n as f64 + draws)?;
     let mut names: Vec<usize> = (0..n).collect();
