@@ -61,3 +61,21 @@ fn a_verdict_must_survive_both_bounds() {
     let less = "y = 'ratio'; of = { algorithm = 'a' }; than = { algorithm = 'b' }; match = 'instance'; expect = 'less'";
     assert_eq!([verdict(&wide, less), verdict(&trials(|_| [0, 5]), less)], ["inconclusive"; 2]);
 }
+
+#[test]
+fn a_claim_counts_only_the_trials_in_which_its_step_ran() {
+    let trials = "instance,m,algorithm,size,details\n\
+                  1,90,a,90,rounds=0\n2,90,a,30,rounds=2\n1,90,b,90,rounds=0\n2,90,b,40,rounds=0\n\
+                  1,90,c,50,\n2,90,c,50,\n";
+    let small = "y = 'size'; expect = 'within'; at-most = 45; each = 'algorithm'";
+    assert_eq!(verdict(trials, small), "does not hold, does not hold, does not hold");
+    let with = |needs| verdict(trials, &format!("{small}; needs = {needs}"));
+    assert_eq!(with("'details.rounds'"), "holds, not tested, not tested");
+    assert_eq!(with("'m - size'"), "holds, holds, does not hold");
+    assert_eq!(with("['m - size', '2 - details.rounds']"), "not tested, holds, not tested");
+
+    // A rival has no such step, and still counts.
+    let against = "y = 'size'; of = { algorithm = 'a' }; than = { algorithm = 'c' }; \
+                   match = 'instance'; expect = 'within'; at-most = 0; needs = 'details.rounds'";
+    assert_eq!(verdict(trials, against), "holds");
+}

@@ -28,7 +28,12 @@ impl Case<'_> {
     /// The result in words, and the verdict.
     pub fn judge(&self, rival: Option<&Filter>) -> (String, Verdict) {
         let declaration = self.declaration;
-        let mut rows = declaration.of.select(self.trials, self.rows);
+        let candidates = declaration.of.select(self.trials, self.rows);
+        let mut rows = self.with_the_steps(&candidates);
+        let idle = candidates.len() - rows.len();
+        if idle > 0 && rows.is_empty() {
+            return (format!("none of {idle} trials has what it needs"), Verdict::NotTested);
+        }
         let own = self.observe(&rows);
         let others = rival.map(|rival| {
             let theirs = rival.select(self.trials, self.rows);
@@ -51,14 +56,25 @@ impl Case<'_> {
         let (result, verdict) =
             outcome.unwrap_or(("too few values".to_owned(), Verdict::Inconclusive));
         let sample = self.measure.sample(&rows);
-        let doubts = [(sample.unproven(), "unproven"), (sample.missing, "without a value")]
-            .into_iter()
-            .filter(|&(count, _)| count > 0);
+        let doubts = [
+            (sample.unproven(), "unproven"),
+            (sample.missing, "without a value"),
+            (idle, "more left out for lack of what it needs"),
+        ];
+        let doubts = doubts.into_iter().filter(|&(count, _)| count > 0);
         let counts = [(sample.total(), self.measure.scope.plural())].into_iter().chain(doubts);
         (
             format!("{result}; {}", join(counts.map(|(count, what)| format!("{count} {what}")))),
             verdict,
         )
+    }
+
+    /// The rows in which all that the claim `needs` is certainly above 0.
+    fn with_the_steps(&self, rows: &[usize]) -> Vec<usize> {
+        let needs = self.declaration.needs.iter().map(|need| self.trials.measure(need, rows));
+        let needs: Vec<Measure> = needs.collect();
+        let ran = |need: &Measure, row| need.at(row).is_some_and(|value| value.low > 0.0);
+        rows.iter().copied().filter(|&row| needs.iter().all(|need| ran(need, row))).collect()
     }
 
     fn observe(&self, rows: &[usize]) -> Observations {

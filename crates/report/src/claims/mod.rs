@@ -14,10 +14,13 @@ pub enum Verdict {
     Holds,
     DoesNotHold,
     Inconclusive,
+    /// What the claim is about ran in none of its trials.
+    NotTested,
 }
 
 impl Verdict {
-    pub const ALL: [Self; 3] = [Self::Holds, Self::DoesNotHold, Self::Inconclusive];
+    pub const ALL: [Self; 4] =
+        [Self::Holds, Self::DoesNotHold, Self::Inconclusive, Self::NotTested];
 
     fn new(is_confirmed: bool, is_refuted: bool) -> Self {
         match (is_confirmed, is_refuted) {
@@ -32,6 +35,7 @@ impl Verdict {
             Self::Holds => "holds",
             Self::DoesNotHold => "does not hold",
             Self::Inconclusive => "inconclusive",
+            Self::NotTested => "not tested",
         }
     }
 }
@@ -157,5 +161,6 @@ fn method(declaration: &ClaimDeclaration, labels: &Labels) -> String {
         _ if matched.is_empty() => "Unpaired difference".to_owned(),
         _ => "Paired difference".to_owned(),
     };
-    format!("{test}: {}", join([quantity, sides]))
+    let needs = declaration.needs.iter().map(|need| format!("where {} > 0", labels.of(need)));
+    format!("{test}: {}", join([quantity, sides].into_iter().chain(needs)))
 }

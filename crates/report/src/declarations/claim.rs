@@ -47,6 +47,8 @@ pub struct ClaimDeclaration {
     pub filter: Filter,
     #[serde(default)]
     pub each: List<Expression>,
+    #[serde(default)]
+    pub needs: List<Expression>,
     pub y: List<Expression>,
     pub x: Option<Expression>,
     #[serde(default)]
@@ -79,6 +81,7 @@ impl Declaration for ClaimDeclaration {
         [
             keyed("where", self.filter.columns()),
             keyed("each", &*self.each),
+            keyed("needs", &*self.needs),
             keyed("y", &*self.y),
             keyed("x", &self.x),
             keyed("of", self.of.columns()),

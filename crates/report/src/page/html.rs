@@ -11,7 +11,7 @@ const STYLE: &str = include_str!("style.css");
 const HOW_CLAIMS_ARE_JUDGED: &str = "\
     Brackets hold 95% confidence intervals, not corrected for the number of tests. A claim holds \
     if the whole interval agrees with it, and does not hold if none of it does. An unproven \
-    value is tried at both of its bounds.";
+    value is tried at both of its bounds. A claim about a step that never ran is not tested.";
 
 impl Page<'_> {
     pub fn html(&self) -> String {
