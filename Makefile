@@ -18,7 +18,7 @@ EXPERIMENTS := $(basename $(notdir $(wildcard experiments/*.toml)))
 AHMED := ahmed-small ahmed-text ahmed-large improvements-small improvements-large frameworks solvers
 
 .DEFAULT_GOAL := quick
-.PHONY: help setup build test lint python-tools test-slurm ahmed reproduce figures publish \
+.PHONY: help setup build test lint python-tools test-slurm mutants ahmed reproduce figures publish \
 	bench bench-exact bench-scaling peers dist clean $(EXPERIMENTS)
 # Experiments and benchmarks measure time, and each uses every core.
 .NOTPARALLEL:
@@ -55,6 +55,9 @@ python-tools:
 test-slurm: build ## Submit to a one-node Slurm on this machine (as root)
 	@scripts/install-packages.sh slurm
 	scripts/test-slurm.sh $(SPANLAB)
+
+mutants: setup ## Find changes to the code that no test notices; takes hours, so ONLY picks crates
+	scripts/mutants.sh $(TARGET)/mutants $(ONLY)
 
 $(filter-out ahmed-small,$(EXPERIMENTS)): build
 	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@" $(FLAGS)

@@ -1,0 +1,45 @@
+#!/bin/sh
+# Breaks the code in one place at a time, with cargo-mutants, and lists what the tests let pass.
+# Usage: mutants.sh FOLDER [CRATE …]
+# It works on a copy in FOLDER. A second run skips the mutants that an earlier one caught.
+set -eu
+
+mkdir -p "$1"
+folder=$(cd "$1" && pwd)
+shift
+[ $# -gt 0 ] || set -- multiplicative weighted pairwise roundtrip group-steiner tree problem search ilp
+
+PATH=$PATH:$folder/bin
+command -v cargo-mutants >/dev/null || cargo install --locked --root "$folder" cargo-mutants@27.1.0
+
+copy=$folder/copy
+rm -rf "$copy"
+mkdir "$copy"
+cp -Rp Cargo.toml Cargo.lock .cargo crates "$copy"
+# A mutant that never ends is stopped by its CPU time, which a busy machine does not stretch.
+cat >>"$copy/.cargo/config.toml" <<'END'
+
+[target.'cfg(all())']
+runner = ["sh", "-c", 'ulimit -t 15; ulimit -v 4000000; exec "$@"', "limited"]
+
+[profile.mutants]
+inherits = "dev"
+debug = false
+debug-assertions = false
+package."*" = { opt-level = 2 }
+END
+
+# The test harness has --fail-fast only as an unstable flag.
+export CARGO_TARGET_DIR="$folder/target" CARGO_INCREMENTAL=1 RUSTC_BOOTSTRAP=1 RUST_BACKTRACE=0
+for crate; do
+    case $crate in
+    search) files='crates/search/src/bound*{,/**}' ;;
+    ilp) files='crates/ilp/src/**/certificate.rs' ;;
+    *) files="crates/$crate/**" ;;
+    esac
+    # Survivors and timeouts have the exit statuses 2 and 3.
+    cargo mutants --dir "$copy" --in-place --iterate --output "$folder/$crate" --profile mutants \
+        --package "spanlab-$crate" --file "$files" --exclude '**/testing.rs' --timeout 900 \
+        --cargo-arg=--lib --cargo-arg=--tests -- -- -Zunstable-options --fail-fast ||
+        case $? in 2 | 3) ;; *) exit 1 ;; esac
+done
