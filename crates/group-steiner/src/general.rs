@@ -35,6 +35,19 @@ pub fn union<E: From<GroupError>>(
     clustered(graph, &[groups.required()], subsetwise)
 }
 
+/// Theorem 14 with the sources as its one group, which by Observation 3 is an S × V spanner of
+/// stretch 2α + 1 for the shortest-path distance.
+pub fn sourcewise<E: From<GroupError>>(
+    graph: &Graph,
+    sources: &[Vertex],
+    subsetwise: impl FnMut(&[Vertex]) -> Result<EdgeSet, E>,
+) -> Result<EdgeSet, E> {
+    if sources.is_empty() {
+        return Ok(EdgeSet::empty(graph));
+    }
+    union(graph, &Groups::new(vec![sources.to_vec()]).map_err(GroupError::from)?, subsetwise)
+}
+
 fn clustered<E>(
     graph: &Graph,
     sets: &[Vec<Vertex>],

@@ -10,6 +10,7 @@
 //! | all | any | [`per_group`] | 2α + 1 | [`TourOracle::per_group`] |
 //! | all | any | [`union`] | 2α + 1 | [`TourOracle::union`] |
 //! | one source | any | [`source_preserver`], [`source_tree`], [`source_subsetwise`] | 1, 3, α + 1 | |
+//! | S × V, by shortest paths | none | [`sourcewise`] | 2α + 1 | |
 //! | one pair | any | [`shortest_walk`] | 1 | [`ExactOracle`] |
 //! | one pair | singletons | [`approximate_walk`] | 5/3 | |
 //!
@@ -47,8 +48,8 @@ mod tree;
 mod walk;
 
 pub use error::GroupError;
-pub use general::{per_group, union};
-pub use microtree::{Hamiltonian, microtree};
+pub use general::{per_group, sourcewise, union};
+pub use microtree::{Hamiltonian, MicrotreeSpanner, microtree, microtree_with_steps};
 pub use oracle::{ExactOracle, MicrotreeOracle, Oracle, TourOracle, TreeOracle};
 pub use preserver::preserver;
 pub use single_pair::{approximate_walk, shortest_walk};

@@ -38,6 +38,20 @@ impl Hamiltonian {
     }
 }
 
+/// A micro-tree spanner, and how it came about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MicrotreeSpanner {
+    /// Its edges.
+    pub edges: EdgeSet,
+    /// h: the micro-trees that hold a required vertex. There are at most 8/ε + 1.
+    pub micro_trees: usize,
+    /// The paths π_ij.
+    pub paths: usize,
+    /// (h + 1)²(n − 1), from T, h forests, and h(h + 1)/2 paths of 2(n − 1) edges.
+    pub size_bound: u64,
+}
+
 /// A spanner of stretch γ + ε.
 pub fn microtree(
     graph: &Graph,
@@ -45,11 +59,23 @@ pub fn microtree(
     epsilon: Ratio,
     hamiltonian: Hamiltonian,
 ) -> Result<EdgeSet, GroupError> {
+    microtree_with_steps(graph, groups, epsilon, hamiltonian).map(|spanner| spanner.edges)
+}
+
+/// The spanner of [`microtree`], with the number of its parts.
+pub fn microtree_with_steps(
+    graph: &Graph,
+    groups: &Groups,
+    epsilon: Ratio,
+    hamiltonian: Hamiltonian,
+) -> Result<MicrotreeSpanner, GroupError> {
     let Skeleton { tree, micro_trees, paths } = Skeleton::new(graph, groups, epsilon, hamiltonian)?;
-    let mut spanner = EdgeSet::of(graph, tree.edges());
-    spanner.extend(paths.iter().flat_map(|path| path.walk.edges()).copied());
-    micro_trees.iter().for_each(|centres| add_cluster(graph, centres, &mut spanner));
-    Ok(spanner)
+    let mut edges = EdgeSet::of(graph, tree.edges());
+    edges.extend(paths.iter().flat_map(|path| path.walk.edges()).copied());
+    micro_trees.iter().for_each(|centres| add_cluster(graph, centres, &mut edges));
+    let (h, n) = (micro_trees.len() as u64, graph.vertex_count() as u64);
+    let size_bound = (h + 1).pow(2).saturating_mul(n - 1);
+    Ok(MicrotreeSpanner { edges, micro_trees: micro_trees.len(), paths: paths.len(), size_bound })
 }
 
 /// All of Algorithm 1 but the forests F_i.
@@ -144,4 +170,73 @@ fn short_orders(distances: &[Vec<Length>], stops: &[Vec<usize>]) -> Vec<Order> {
         Some(([i, j], order))
     };
     (0..stops.len()).flat_map(|j| (0..=j).map(move |i| [i, j])).filter_map(best).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use spanlab_generators::{Overlap, random_groups};
+    use spanlab_problem::{Distance, Pairs, Problem, Spanner, verify};
+    use spanlab_testing::draw;
+
+    use super::*;
+    use crate::cluster_forest::Forest;
+
+    fn instance(seed: u64) -> (Graph, Groups) {
+        let graph = draw("grid", &[("columns", 5.0)], 30, "10..19", seed);
+        (graph, Groups::new(random_groups(30, 5, 1, Overlap::Disjoint, seed).unwrap()).unwrap())
+    }
+
+    #[test]
+    fn t_is_no_heavier_than_a_spanning_tree_of_r_and_its_parts_weigh_a_quarter_of_epsilon() {
+        for seed in 0..30 {
+            let ((graph, groups), epsilon) = (instance(seed), Ratio::new(3, 2).unwrap());
+            let Skeleton { tree, micro_trees, .. } =
+                Skeleton::new(&graph, &groups, epsilon, Hamiltonian::Hoogeveen).unwrap();
+            let apart = closure::distances(&graph, &mut ShortestPaths::new(30), &groups.required());
+            let (mut joined, mut spanning) = (vec![0], 0);
+            while let Some((length, next)) = (0..5)
+                .filter(|next| !joined.contains(next))
+                .flat_map(|next| joined.iter().map(move |&own| (own, next)))
+                .map(|(own, next)| (apart[own][next], next))
+                .min()
+            {
+                spanning += length;
+                joined.push(next);
+            }
+            assert!(tree.weight(&graph) <= spanning, "seed {seed}");
+            let limit = tree.weight(&graph) * 3 / 8;
+            let mut parts = partition_into_micro_trees(&tree, limit);
+            parts.retain(|part| groups.required().iter().any(|stop| part.contains(stop)));
+            assert!(micro_trees == parts && parts.len() <= 6, "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn the_stretch_needs_both_the_paths_and_the_forests() {
+        let (epsilon, mut broken) = (Ratio::new(1, 50).unwrap(), [0; 2]);
+        for (graph, groups) in (0..40).map(instance) {
+            let Skeleton { tree, micro_trees, paths } =
+                Skeleton::new(&graph, &groups, epsilon, Hamiltonian::HeldKarp).unwrap();
+            let built =
+                microtree_with_steps(&graph, &groups, epsilon, Hamiltonian::HeldKarp).unwrap();
+            let h = micro_trees.len() as u64;
+            assert_eq!((built.paths, built.size_bound), (paths.len(), (1 + h + h * (h + 1)) * 29));
+            let (distance, stretch) = (Distance::GroupSteiner(groups), "1.02x".parse().unwrap());
+            let problem = Problem::with_distance(&graph, distance, Pairs::All, stretch).unwrap();
+            let walks = paths.iter().flat_map(|path| path.walk.edges().to_vec()).collect();
+            let forest =
+                |centres: &Vec<Vertex>| Vec::from_iter(Forest::cluster(&graph, centres).edges());
+            let parts: [Vec<_>; 2] = [walks, micro_trees.iter().flat_map(forest).collect()];
+            assert_eq!(built.edges, EdgeSet::of(&graph, tree.edges().chain(parts.concat())));
+            let spanning = tree.extended(&graph);
+            let is_valid =
+                |edges: &EdgeSet| verify(&problem, &Spanner::single_level(&graph, edges)).is_ok();
+            assert!(is_valid(&built.edges));
+            for (broken, part) in broken.iter_mut().zip(parts) {
+                *broken +=
+                    usize::from(!is_valid(&EdgeSet::of(&graph, spanning.iter().chain(part))));
+            }
+        }
+        assert!(broken[0] > 10, "{broken:?}");
+    }
 }

@@ -40,9 +40,10 @@ pub enum ProblemError {
     GroupBeyondSource(usize),
     /// The exact group Steiner distance takes time and space exponential in the number of groups.
     #[error(
-        "{groups} groups are too many: exact group Steiner distances, which verification needs \
-         too, take exponential time and are limited to {limit} of these groups; for groups of one \
-         vertex, `spanlab route --oracle group-tree` or `group-microtree-poly` takes any number"
+        "{groups} groups are too many: exact group Steiner distances take exponential time, and \
+         are limited to {limit} of these groups; `spanlab build` takes any number with group-union, \
+         and for groups of one vertex `build` and `route --oracle` do with group-tree or \
+         group-microtree-poly"
     )]
     TooManyGroups {
         /// How many there are.

@@ -18,6 +18,7 @@ mod budgets;
 mod distance;
 mod error;
 mod groups;
+mod legs;
 mod objective;
 mod pairs;
 mod problem;
@@ -39,7 +40,7 @@ pub use ratio::Ratio;
 pub use spanlab_graph::Spanner;
 pub use stretch::{ErrorUnit, Stretch, StretchError};
 
-pub use verify::{Measurement, Violation, verify};
+pub use verify::{Measurement, SufficientCondition, Violation, verify};
 // For the group Steiner constructions, local search and the exact solver.
 #[doc(hidden)]
 pub use {tours::Tours, walks::WalkStates};

@@ -30,6 +30,19 @@ impl<'g> Problem<'g> {
         pairs: Pairs,
         stretch: Stretch,
     ) -> Result<Self, ProblemError> {
+        let problem = Self::with_any_groups(graph, distance, pairs, stretch)?;
+        problem.check_measurable().map(|()| problem)
+    }
+
+    /// The same, but it may have more groups than exact distances can follow. Such a problem is for
+    /// the constructions and [`verify`](crate::verify), not for a search of its distances.
+    #[doc(hidden)]
+    pub fn with_any_groups(
+        graph: &'g Graph,
+        distance: Distance,
+        pairs: Pairs,
+        stretch: Stretch,
+    ) -> Result<Self, ProblemError> {
         match (graph.is_directed(), distance == Distance::RoundTrip) {
             (true, false) => return Err(ProblemError::NeedsUndirected),
             (false, true) => return Err(ProblemError::NeedsDirected),
@@ -37,7 +50,6 @@ impl<'g> Problem<'g> {
         }
         let mut named = pairs.named_vertices();
         if let Distance::GroupSteiner(groups) = &distance {
-            groups.check_size(graph)?;
             named.extend(groups.members().iter().flatten());
         }
         if let Some(&vertex) = named.iter().find(|vertex| vertex.index() >= graph.vertex_count()) {
@@ -70,7 +82,7 @@ impl<'g> Problem<'g> {
     pub fn single_level(&self, level: Level) -> Self {
         let Pairs::Terminals(terminals) = &self.pairs else { return self.clone() };
         let pairs = Pairs::Terminals(Terminals::single_level(terminals.of_level(level).to_vec()));
-        Self::with_distance(self.graph, self.distance.clone(), pairs, self.stretch)
+        Self::with_any_groups(self.graph, self.distance.clone(), pairs, self.stretch)
             .expect("a part of a well-formed problem is well formed")
             .with_objective(self.objective)
     }

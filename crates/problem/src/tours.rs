@@ -125,6 +125,11 @@ impl Tours {
         states.find(|&(seen, before)| self.labels[seen * count + before] + legs[before] == length)
     }
 
+    /// How many labels a run works in.
+    pub fn label_count(&self) -> usize {
+        self.labels.len()
+    }
+
     /// How many labels and distances it holds.
     pub fn size(&self) -> usize {
         self.labels.len() + self.between.len()

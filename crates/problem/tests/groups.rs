@@ -110,3 +110,17 @@ fn each_limit_on_the_groups_belongs_to_the_work_that_needs_it() {
     assert_eq!(WalkStates::check_count(&problem(20).unwrap()), Err(too_many));
     assert_eq!(problem(99).unwrap_err(), ProblemError::TooManyGroups { groups: 99, limit: 20 });
 }
+
+#[test]
+fn an_error_is_shared_among_the_legs_of_a_walk() {
+    let groups = Groups::new((0..3).map(|v| vec![Vertex(v)]).collect()).unwrap();
+    let [plain, weighted] = [1, 5].map(|weight| Graph::undirected(3, [(0, 1, weight)]).unwrap());
+    let stretch = |text: &str| text.parse::<Stretch>().unwrap();
+    for (walks, legs) in [("3x", "3x"), ("1.5x+5", "1.5x+1.25"), ("+0.4W", "+0.1W"), ("inf", "inf")]
+    {
+        assert_eq!(groups.stretch_of_legs(stretch(walks)), stretch(legs));
+        assert_eq!(groups.stretch_of_walks(stretch(legs), &weighted), stretch(walks));
+    }
+    assert_eq!(groups.stretch_of_walks(stretch("1.5x+2/3Wst"), &weighted), stretch("13/6x"));
+    assert_eq!(groups.stretch_of_walks(stretch("+2"), &plain), stretch("3x"));
+}

@@ -83,6 +83,11 @@ impl<'g> Built<'g> {
         Self { problem, tree: false, spanner, verdict, time, details: Details::default() }
     }
 
+    /// Whether the verifier could neither prove nor refute it, as there are too many groups.
+    pub fn is_undecided(&self) -> bool {
+        matches!(&self.verdict, Err(Fault::Pair(pair)) if !pair.is_certain)
+    }
+
     /// The same spanner, which with `true` is invalid if it has a cycle, and costs its stretch.
     #[must_use]
     pub fn held_to_a_tree(self, tree: bool) -> Self {
@@ -110,6 +115,7 @@ impl<'g> Built<'g> {
         if self.verdict.is_err() || self.tree {
             return Ok(self);
         }
+        self.problem.check_measurable()?;
         let start = Instant::now();
         let spanner = spanlab_search::prune(&self.problem, &self.spanner)
             .map_err(|cause| BuildError::Refused { algorithm: "pruning", cause: cause.into() })?;

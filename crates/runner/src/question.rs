@@ -38,8 +38,15 @@ impl<'g> Question<'g> {
 
     /// The problem at a given stretch.
     pub fn problem(&self, stretch: Stretch) -> Result<Problem<'g>, ProblemError> {
-        let problem =
-            Problem::with_distance(self.graph, self.distance.clone(), self.pairs.clone(), stretch)?;
+        let problem = self.problem_to_verify(stretch)?;
+        problem.check_measurable().map(|()| problem)
+    }
+
+    /// The same, but with any number of groups. Beyond those that exact distances can follow, it is
+    /// good only for verifying a spanner, by sufficient conditions.
+    pub fn problem_to_verify(&self, stretch: Stretch) -> Result<Problem<'g>, ProblemError> {
+        let (distance, pairs) = (self.distance.clone(), self.pairs.clone());
+        let problem = Problem::with_any_groups(self.graph, distance, pairs, stretch)?;
         Ok(problem.with_objective(self.objective))
     }
 

@@ -4,10 +4,13 @@ use std::time::Instant;
 
 use spanlab_problem::{Problem, Spanner, Stretch};
 
-use crate::catalogue::{self, Guarantee, Job};
+use crate::catalogue::{self, Guarantee, Job, Legs};
 use crate::error::Refusal;
 use crate::parameters::Settings;
 use crate::{Algorithm, BuildError, Built, Details, Fault, Question};
+
+const UNDECIDED: &str = "there are too many groups for an exact check of its spanner, and none of \
+    the sufficient conditions holds; allow a larger --stretch";
 
 /// An algorithm of the catalogue with values for its parameters.
 #[derive(Clone, Debug)]
@@ -45,6 +48,9 @@ impl Recipe {
     /// The stretch that the result is held to: the question's, or else the algorithm's own. It is
     /// an error if the algorithm does not fit the question.
     pub fn stretch_for(&self, question: &Question) -> Result<Stretch, BuildError> {
+        if let Some(legs) = Legs::of(self, question) {
+            return legs.stretch();
+        }
         let algorithm = self.algorithm.name;
         let refused = |cause| BuildError::Refused { algorithm, cause };
         self.algorithm.accepts.check(question).map_err(refused)?;
@@ -71,13 +77,23 @@ impl Recipe {
     /// A tree's stretch is known only once it is built, so a tree that misses the stretch asked for
     /// is a refusal, not a fault.
     pub fn build<'g>(&self, question: &Question<'g>, seed: u64) -> Result<Built<'g>, BuildError> {
-        let problem = question.problem(self.stretch_for(question)?)?;
-        let (algorithm, tree) = (self.algorithm, question.tree);
+        let (algorithm, tree, stretch) =
+            (self.algorithm, question.tree, self.stretch_for(question)?);
+        let problem = match algorithm.accepts.any_groups {
+            true => question.problem_to_verify(stretch)?,
+            false => question.problem(stretch)?,
+        };
         let refused = |cause| BuildError::Refused { algorithm: algorithm.name, cause };
         let start = Instant::now();
-        let (spanner, details) = self.construct(&problem, tree, seed).map_err(refused)?;
+        let (spanner, details) = match Legs::of(self, question) {
+            Some(legs) => legs.construct(problem.level_count(), seed)?,
+            None => self.construct(&problem, tree, seed).map_err(refused)?,
+        };
         let time = start.elapsed();
         let built = Built::new(problem, spanner, time).held_to_a_tree(tree);
+        if built.is_undecided() {
+            return Err(refused(UNDECIDED.into()));
+        }
         if let Err(Fault::Pair(pair)) = &built.verdict
             && let Some(found) = pair.found
             && (tree || algorithm.is_for_trees())

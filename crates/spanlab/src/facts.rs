@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use serde_json::{Map, Value, json};
 use spanlab_formats::Network;
+use spanlab_problem::Measurement;
 use spanlab_runner::{Built, Fault};
 
 use crate::console::exact_number;
@@ -41,6 +42,10 @@ impl Facts {
         facts.add("weight", exact_number(weight), weight);
         facts.add("allowed_stretch", json!(problem.stretch().to_string()), problem.stretch());
         match verdict {
+            Ok(Measurement { proven_by: Some(condition), .. }) => {
+                facts.add("stretch", Value::Null, "not measured: there are too many groups");
+                facts.add("sufficient_condition", json!(condition.name()), condition);
+            }
             Ok(measured) => {
                 facts.add(
                     "stretch",

@@ -7,7 +7,8 @@ use crate::input::{check, check_ends};
 use crate::{GroupError, Oracle, Walk};
 
 /// Exact distances through any groups, in time exponential in their number. Its walks have at most
-/// 2(n − 1) edges. It searches the graph itself, so it counts no [`bytes`](Oracle::bytes).
+/// 2(n − 1) edges. It searches the graph itself, so it counts no [`bytes`](Oracle::bytes)
+/// of either kind.
 #[derive(Clone, Debug)]
 pub struct ExactOracle<'g> {
     graph: &'g Graph,

@@ -25,4 +25,9 @@ pub trait Oracle {
 
     /// The memory that its tables take, apart from the graph.
     fn bytes(&self) -> usize;
+
+    /// The memory that it works in during a question, and that holds nothing between two.
+    fn scratch_bytes(&self) -> usize {
+        0
+    }
 }

@@ -107,6 +107,11 @@ impl Oracle for TourOracle<'_> {
 
     fn bytes(&self) -> usize {
         let forests: usize = self.forests.iter().map(Forest::bytes).sum();
-        forests + self.tours.size() * size_of::<Length>() + self.graph.edge_count().div_ceil(8)
+        let between_stops = self.tours.stops().len().pow(2) * size_of::<Length>();
+        forests + between_stops + self.graph.edge_count().div_ceil(8)
+    }
+
+    fn scratch_bytes(&self) -> usize {
+        self.tours.label_count() * size_of::<Length>()
     }
 }

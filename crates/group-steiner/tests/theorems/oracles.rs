@@ -1,4 +1,4 @@
-use spanlab_graph::{EdgeSet, Vertex};
+use spanlab_graph::{EdgeSet, Graph, Vertex};
 use spanlab_group_steiner::*;
 use spanlab_problem::{Groups, Ratio};
 
@@ -77,4 +77,30 @@ fn the_polynomial_oracles_take_more_groups_than_any_exact_search() {
             assert!((120..=240).contains(&length.unwrap()));
         }
     }
+}
+
+/// On a line, π_ij leads one way. A walk that may not take it backwards goes over the line thrice.
+#[test]
+fn the_micro_tree_oracle_takes_each_path_in_both_directions() {
+    let line = Graph::undirected(21, (1..21).map(|v| (v - 1, v, 1))).unwrap();
+    let groups = Groups::new([1, 7, 13, 19].map(|v| vec![Vertex(v)]).to_vec()).unwrap();
+    for hamiltonian in [Hamiltonian::HeldKarp, Hamiltonian::Hoogeveen] {
+        let mut oracle = MicrotreeOracle::new(&line, &groups, ratio("0.5"), hamiltonian).unwrap();
+        for (s, t) in [(0, 20), (20, 0)].map(|(s, t)| (Vertex(s), Vertex(t))) {
+            let vertices = Vec::from_iter(oracle.walk(s, t).unwrap().vertices(&line));
+            assert_eq!((oracle.distance(s, t), vertices.len()), (Some(20), 21));
+            assert!(vertices.iter().zip(0..).all(|(vertex, step)| vertex.0.abs_diff(s.0) == step));
+        }
+    }
+}
+
+#[test]
+fn an_oracle_counts_its_tables_apart_from_its_scratch_space() {
+    let ring = spanlab_testing::ring(800, 1);
+    let groups = Groups::new((0..10).map(|v| vec![Vertex(80 * v)]).collect()).unwrap();
+    let exact = TourOracle::preserver(&ring, &groups).unwrap();
+    // A node of 32 bytes for each vertex and forest, 10² lengths of 16, and a bit for each edge.
+    assert_eq!(exact.bytes(), 10 * 800 * 32 + 100 * 16 + 100);
+    assert_eq!(exact.scratch_bytes(), (10 << 10) * 16);
+    assert_eq!(TreeOracle::new(&ring, &groups).unwrap().scratch_bytes(), 0);
 }

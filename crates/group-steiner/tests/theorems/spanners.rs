@@ -40,8 +40,12 @@ fn theorems_8_and_9_have_stretch_gamma_plus_epsilon() {
             ("0.9", Hamiltonian::HeldKarp, "1.9"),
             ("1/3", Hamiltonian::Hoogeveen, "2"),
         ] {
-            let edges = microtree(&case.graph, &case.groups, ratio(epsilon), hamiltonian).unwrap();
-            assert_stretch(&case, Pairs::All, ratio(stretch), &edges);
+            let built =
+                microtree_with_steps(&case.graph, &case.groups, ratio(epsilon), hamiltonian)
+                    .unwrap();
+            assert_stretch(&case, Pairs::All, ratio(stretch), &built.edges);
+            assert!(built.micro_trees as f64 <= 8.0 / ratio(epsilon).to_f64() + 1.0);
+            assert!(built.edges.len() as u64 <= built.size_bound);
         }
     }
 }
@@ -95,6 +99,26 @@ fn observation_2_a_sourcewise_spanner_is_a_group_steiner_spanner() {
         let edges = EdgeSet::of(&case.graph, greedy(&sourcewise).edges_of_level(1));
         assert_stretch(&case, Pairs::All, alpha, &edges);
     }
+}
+
+#[test]
+fn theorem_14_is_a_sourcewise_spanner_for_shortest_paths() {
+    let mut needs_both_parts = 0;
+    for case in instances(150, 3) {
+        let (graph, sources, alpha) = (&case.graph, case.groups.required(), 1 + case.seed % 2);
+        let stretch = Stretch::multiplicative(Ratio::whole(2 * alpha + 1));
+        let problem = Problem::new(graph, Pairs::Sources(sources.clone()), stretch).unwrap();
+        let (judge, inner) = (Judge::new(&problem), case.greedy(alpha));
+        let (edges, among) =
+            (sourcewise(graph, &sources, inner).unwrap(), inner(&sources).unwrap());
+        assert!(judge.accepts_edges(&edges), "seed {}", case.seed);
+        assert!(edges.len() <= among.len() + graph.vertex_count() - sources.len());
+        let forest = sourcewise(graph, &sources, |_| Ok::<_, GroupError>(EdgeSet::empty(graph)));
+        needs_both_parts +=
+            usize::from(!judge.accepts_edges(&among) && !judge.accepts_edges(&forest.unwrap()));
+        assert!(sourcewise(graph, &[], inner).unwrap().is_empty());
+    }
+    assert!(needs_both_parts > 50, "{needs_both_parts}");
 }
 
 #[test]

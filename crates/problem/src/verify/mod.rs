@@ -3,11 +3,13 @@
 
 mod dropped_edges;
 mod forest;
+mod sufficient;
 mod through_groups;
 
 use rayon::prelude::*;
 use spanlab_graph::{Decimal, Length, Level, Subgraph, UNREACHABLE, Vertex};
 
+pub use self::sufficient::SufficientCondition;
 use crate::{Budget, Budgets, Distance, DistanceSearch, Fan, Problem, Spanner};
 
 /// How far a valid spanner stretches the problem's pairs.
@@ -20,6 +22,9 @@ pub struct Measurement {
     /// The largest difference between those two distances. It is not measured when the problem
     /// [reduces to edges](Problem::reduces_to_edges).
     pub error: Option<Length>,
+    /// What proved the spanner valid, if there are more groups than exact distances can follow.
+    /// Nothing was measured then: `stretch` is only an upper bound, and may be infinite.
+    pub proven_by: Option<SufficientCondition>,
 }
 
 /// A pair that a spanner fails.
@@ -38,6 +43,10 @@ pub struct Violation {
     pub budget: Option<Decimal>,
     /// The distance in the spanner; none if it does not join the pair.
     pub found: Option<Decimal>,
+    /// False if the spanner may yet be valid: there are more groups than exact distances can follow,
+    /// and no [`SufficientCondition`] holds. The pair then fails that of the legs, and the distances
+    /// are those of shortest paths.
+    pub is_certain: bool,
 }
 
 impl Violation {
@@ -50,6 +59,7 @@ impl Violation {
             distance: decimal(budget.distance),
             budget: (budget.limit < UNREACHABLE - 1).then(|| decimal(budget.limit)),
             found: (found < UNREACHABLE).then(|| decimal(found)),
+            is_certain: true,
         }
     }
 
@@ -57,7 +67,7 @@ impl Violation {
     pub fn describe(&self, name: impl Fn(Vertex) -> String) -> String {
         let Self { level, distance, .. } = self;
         let pair = format!("{} and {}", name(self.source), name(self.target));
-        match (self.found, self.budget) {
+        let failure = match (self.found, self.budget) {
             (Some(found), Some(budget)) => format!(
                 "{pair} are {found} apart on level {level} of the spanner, \
                  but {distance} apart in the graph, which allows {budget}"
@@ -66,7 +76,8 @@ impl Violation {
                 "{pair} are not connected on level {level} of the spanner, \
                  but {distance} apart in the graph"
             ),
-        }
+        };
+        if self.is_certain { failure } else { format!("{}: {failure}", sufficient::UNDECIDED) }
     }
 }
 
@@ -88,7 +99,10 @@ pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<V
     assert!(spanner.fits(problem.graph()), "the spanner belongs to another graph");
     if problem.reduces_to_edges() {
         let worst = dropped_edges::verify(problem, spanner)?;
-        return Ok(Measurement { stretch: worst.ratio, error: None });
+        return Ok(Measurement { stretch: worst.ratio, error: None, proven_by: None });
+    }
+    if let Some(legs) = problem.legs_in_place_of_walks() {
+        return sufficient::verify(problem, legs, spanner);
     }
     let fans: Vec<Fan> = problem.fans().collect();
     let mut level_graph = Subgraph::empty(problem.graph());
@@ -103,7 +117,7 @@ pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<V
         };
         worst = worst.max(found);
     }
-    Ok(Measurement { stretch: worst.ratio, error: Some(worst.error) })
+    Ok(Measurement { stretch: worst.ratio, error: Some(worst.error), proven_by: None })
 }
 
 #[derive(Clone, Copy)]

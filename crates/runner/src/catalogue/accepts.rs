@@ -15,6 +15,8 @@ pub(crate) struct Accepts {
     pub weighted: bool,
     /// Whether it can be asked for a tree.
     pub tree: bool,
+    /// Whether it can do without exact group Steiner distances, or says by itself that it cannot.
+    pub any_groups: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,8 @@ pub(crate) enum DistanceKind {
     GroupSteiner,
     /// The group Steiner distance, with one vertex in each group.
     SingletonGroups,
+    /// The group Steiner distance, or shortest paths from sources.
+    GroupsOrSources,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,9 +42,14 @@ pub(crate) enum PairsKind {
 }
 
 impl Accepts {
-    pub const EVERYTHING: Self =
-        Self { distance: None, pairs: PairsKind::Any, weighted: true, tree: false };
-    pub const OPTIMISING: Self = Self { tree: true, ..Self::EVERYTHING };
+    pub const EVERYTHING: Self = Self {
+        distance: None,
+        pairs: PairsKind::Any,
+        weighted: true,
+        tree: false,
+        any_groups: true,
+    };
+    pub const OPTIMISING: Self = Self { tree: true, any_groups: false, ..Self::EVERYTHING };
     pub const SHORTEST_PATHS: Self =
         Self { distance: Some(DistanceKind::ShortestPath), ..Self::EVERYTHING };
 
@@ -69,7 +78,7 @@ impl Accepts {
         };
         let fault = match self.distance {
             Some(DistanceKind::ShortestPath) if asked != DistanceKind::ShortestPath => {
-                "it is for shortest paths, not for --roundtrip or --groups"
+                "it is for shortest paths, not for --roundtrip or for --tree with --groups"
             }
             Some(DistanceKind::RoundTrip) if asked != DistanceKind::RoundTrip => {
                 "it needs --roundtrip"
@@ -78,6 +87,13 @@ impl Accepts {
                 if asked != DistanceKind::GroupSteiner =>
             {
                 "it needs --groups"
+            }
+            Some(DistanceKind::GroupsOrSources)
+                if asked != DistanceKind::GroupSteiner
+                    && (asked != DistanceKind::ShortestPath
+                        || !matches!(question.pairs, Pairs::Sources(_))) =>
+            {
+                "it needs --groups, or --sources in an undirected graph"
             }
             Some(DistanceKind::SingletonGroups) if has_larger_group(&question.distance) => {
                 "it is for groups of one vertex; group-union and group-per-group take larger ones"
@@ -126,10 +142,11 @@ impl fmt::Display for Accepts {
         };
         let distance = match self.distance {
             None => ", any distance",
-            Some(DistanceKind::ShortestPath) => "",
+            Some(DistanceKind::ShortestPath) => ", or groups",
             Some(DistanceKind::RoundTrip) => ", round trips",
             Some(DistanceKind::GroupSteiner) => ", groups",
             Some(DistanceKind::SingletonGroups) => ", singleton groups",
+            Some(DistanceKind::GroupsOrSources) => ", groups; or sources",
         };
         let weights = if self.weighted { "" } else { ", unweighted" };
         write!(f, "{pairs}{distance}{weights}{}", if self.tree { ", --tree" } else { "" })

@@ -1,9 +1,10 @@
 //! Althöfer, Das, Dobkin, Joseph and Soares; Baswana and Sen.
 
-use spanlab_multiplicative::{baswana_sen, baswana_sen_k, greedy};
+use spanlab_multiplicative::{baswana_sen_k, baswana_sen_with_steps, greedy};
 use spanlab_problem::{Ratio, Stretch};
 
 use super::accepts::Accepts;
+use super::group_steiner::LEGS;
 use super::{Algorithm, Guarantee};
 use crate::Parameter;
 use crate::parameters::{Kind, Settings};
@@ -17,7 +18,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         source: "Althöfer et al.",
         stretch: "any",
         size: "O(n^(1+1/k)) at (2k−1)x",
-        parameters: &[],
+        parameters: &[LEGS],
         accepts: Accepts::EVERYTHING,
         guarantee: Guarantee::AsAsked,
         build: |job| Ok(greedy(job.problem)),
@@ -35,7 +36,10 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         }),
         build: |job| {
             let k = k(job.settings, Some(job.problem.stretch()));
-            Ok(job.on_every_level(&baswana_sen(job.problem.graph(), k, job.seed)?))
+            let spanner = baswana_sen_with_steps(job.problem.graph(), k, job.seed)?;
+            job.details.note("clusters", spanner.clusters);
+            job.details.note("cluster-edges", spanner.cluster_edges);
+            Ok(job.on_every_level(&spanner.edges))
         },
     },
 ];

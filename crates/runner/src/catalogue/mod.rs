@@ -14,6 +14,7 @@ mod weighted;
 use spanlab_problem::{Spanner, Stretch};
 
 pub(crate) use self::accepts::Accepts;
+pub(crate) use self::group_steiner::Legs;
 pub(crate) use self::job::Job;
 use self::job::{FRAMEWORK, WORK};
 pub(crate) use self::optimising::optimise;

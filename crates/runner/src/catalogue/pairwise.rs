@@ -134,5 +134,7 @@ fn build(
     job.details.note("cluster-edges", total(|run| run.cluster_edges as u64));
     job.details.note("bought-paths", total(|run| run.counts.bought_paths));
     job.details.note("rejected-paths", total(|run| run.counts.rejected_paths));
+    job.details.note("bought-rerouted-paths", total(|run| run.counts.bought_rerouted_paths));
+    job.details.note("last-edges", total(|run| run.counts.last_edges));
     Ok(spanner)
 }

@@ -20,6 +20,11 @@ const K: Parameter = Parameter::new(
     Kind::Whole(2),
     "a larger k has fewer, larger balls (default: from --stretch, else 2)",
 );
+const C: Parameter = Parameter::new(
+    "c",
+    Kind::Whole(1),
+    "the c of Algorithm 3; its proof needs ⌈2·log n / log |S|⌉ (default: 1)",
+);
 const RADIUS_FACTOR: Parameter =
     Parameter::new("radius-factor", Kind::Positive, "the 6 in r = 6Rk·log₂n (default: 6)");
 const REPETITIONS: Parameter = Parameter::new(
@@ -51,7 +56,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         source: "Zhu et al., Algorithm 5",
         stretch: "O(k log n), or any by repair",
         size: "O(n|S|^(1/k)log²n)",
-        parameters: &[K, RADIUS_FACTOR, REPETITIONS, ATTEMPTS],
+        parameters: &[K, C, RADIUS_FACTOR, REPETITIONS, ATTEMPTS],
         accepts: SOURCEWISE,
         guarantee: PROVEN_OR_ASKED,
         build: |job| build(job, swrt_spanner, job.problem.graph().vertex_count() as f64),
@@ -61,7 +66,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         source: "Zhu et al., Theorem 3",
         stretch: "O(k log n), or any by repair",
         size: "O(n|S|^(1/k)log n log nw)",
-        parameters: &[K, RADIUS_FACTOR, REPETITIONS, ATTEMPTS],
+        parameters: &[K, C, RADIUS_FACTOR, REPETITIONS, ATTEMPTS],
         accepts: SOURCEWISE,
         guarantee: PROVEN_OR_ASKED,
         build: |job| {
@@ -105,6 +110,7 @@ fn options(graph: &Graph, stretch: Option<Stretch>, settings: &Settings) -> Opti
         let mut options = usual;
         (options.k, options.repetitions) = (k, settings.count(&REPETITIONS));
         options.radius_factor = settings.ratio(&RADIUS_FACTOR).unwrap_or(usual.radius_factor);
+        options.c = settings.small(&C).unwrap_or(usual.c);
         options
     };
     let is_allowed = |&k: &u32| {
@@ -123,7 +129,7 @@ fn options(graph: &Graph, stretch: Option<Stretch>, settings: &Settings) -> Opti
 
 type Construction = fn(&Graph, &[Vertex], &Options, u64) -> Result<Draw, RoundTripError>;
 
-/// The size bound pays for log₂(`range`) scales.
+/// The theorem's size pays for log₂(`range`) scales.
 fn build(job: &mut Job, construction: Construction, range: f64) -> Result<Spanner, Refusal> {
     let (graph, stretch, sources) =
         (job.problem.graph(), job.problem.stretch(), sources(job.problem));
@@ -140,16 +146,19 @@ fn build(job: &mut Job, construction: Construction, range: f64) -> Result<Spanne
         certify(job.problem, job.settings.count(&ATTEMPTS).unwrap_or(attempts), job.seed, draw)?;
 
     let (n, s) = (graph.vertex_count() as f64, sources.len() as f64);
-    let bound = n * s.powf(1.0 / f64::from(options.k)) * n.log2() * range.log2();
+    let scale = n * s.powf(1.0 / f64::from(options.k)) * n.log2() * range.log2();
     job.details.note("k", options.k);
     job.details.note("proven-stretch", proven);
-    job.details.note("size-bound", bound as u64);
+    job.details.note("theorem-c", Options::theorem_c(graph.vertex_count(), sources.len()));
+    job.details.note("size-bound", spanner.size_bound);
+    job.details.note("size-scale", scale as u64);
     for (key, count) in [
         ("attempts", spanner.attempts),
         ("repaired-pairs", spanner.repaired_pairs),
         ("repaired-edges", spanner.repaired_edges),
         ("covers", spanner.counts.covers),
         ("balls", spanner.counts.balls),
+        ("ball-edges", spanner.counts.ball_edges),
         ("partitions", spanner.counts.partitions),
         ("failure-exits", spanner.counts.failure_exits),
     ] {

@@ -90,6 +90,8 @@ fn report(tree: Result<TreeSpanner, TreeError>, job: &mut Job) -> Result<Spanner
         job.details.note("breadth", analysis.breadth);
         job.details.note("largest-radius", analysis.radius);
         job.details.note("depth", analysis.depth);
+        job.details.note("separators", analysis.separators);
+        job.details.note("searched-leaves", analysis.searched_leaves);
     }
     Ok(job.on_every_level(&tree.edges))
 }

@@ -1,9 +1,9 @@
 //! Ahmed, Bodwin, Darabi Sahneh, Hamm, Kobourov and Spence.
 
-use spanlab_problem::Spanner;
+use spanlab_problem::{Problem, Spanner};
 use spanlab_weighted::{
-    Construction, MissingEdges, Options, PAIRWISE_2W, PAIRWISE_4W, PAIRWISE_6W, PAIRWISE_8W,
-    SUBSETWISE_2W, SUBSETWISE_4W, Workspace,
+    Construction, Counts, MissingEdges, Options, PAIRWISE_2W, PAIRWISE_4W, PAIRWISE_6W,
+    PAIRWISE_8W, SUBSETWISE_2W, SUBSETWISE_4W, Workspace,
 };
 
 use super::accepts::{Accepts, PairsKind};
@@ -36,6 +36,12 @@ const MISSING: Parameter = Parameter::new(
 const CLUSTER_SIZE: Parameter =
     Parameter::new("cluster-size", Kind::Whole(1), "vertices in a cluster (default: √(|S|W))");
 
+const LONE_TERMINAL: Parameter = Parameter::new(
+    "lone-terminal",
+    Kind::Flag,
+    "keep the clustering on a top level with one terminal, as published (default: false)",
+);
+
 const PAIRWISE: &[Parameter] = &[D, D_DIVISOR, SWEEP, ELL, MISSING, FRAMEWORK];
 const SUBSETWISE: Accepts = Accepts { pairs: PairsKind::Terminals, ..Accepts::SHORTEST_PATHS };
 
@@ -45,7 +51,7 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         source: "Ahmed et al., Section 2",
         stretch: "+2W",
         size: "O(nW√|S|)",
-        parameters: &[CLUSTER_SIZE, FRAMEWORK],
+        parameters: &[CLUSTER_SIZE, LONE_TERMINAL, FRAMEWORK],
         accepts: SUBSETWISE,
         guarantee: Guarantee::Fixed(SUBSETWISE_2W.stretch),
         build: |job| build(job, SUBSETWISE_2W),
@@ -108,11 +114,46 @@ fn build(job: &mut Job, construction: Construction) -> Result<Spanner, Refusal> 
     options.d = settings.count(&D);
     options.d_divisor = settings.count(&D_DIVISOR).unwrap_or(1);
     options.sweep = settings.flag(&SWEEP);
+    options.lone_terminal = settings.flag(&LONE_TERMINAL);
     options.ell = settings.count(&ELL);
     options.cluster_size = settings.count(&CLUSTER_SIZE);
     if settings.choice(&MISSING) == Some("violated-pairs") {
         options.missing_edges = MissingEdges::ViolatedPairs;
     }
     let mut workspace = Workspace::new(job.problem.graph());
-    job.level_by_level(|problem, seed| construction.build(&mut workspace, problem, &options, seed))
+    let mut solve =
+        |problem: &Problem, seed| construction.build(&mut workspace, problem, &options, seed);
+    let mut spanner = job.level_by_level(&mut solve)?;
+    if options.lone_terminal {
+        let top = job.problem.level_count();
+        let lone = job.problem.single_level(top);
+        // The frameworks pass over a level without a pair.
+        if lone.pair_count() == 0 {
+            spanner.raise_all(solve(&lone, job.seed)?.iter(), top);
+        }
+    }
+    note_steps(job, construction, workspace.counts());
+    Ok(spanner)
+}
+
+/// They add up the runs of all levels, and of a sweep.
+fn note_steps(job: &mut Job, construction: Construction, counts: Counts) {
+    let of_rounds = [
+        ("rounds", counts.rounds),
+        ("whole-paths", counts.whole_paths),
+        ("path-ends", counts.path_ends),
+        ("sampled-trees", counts.sampled_trees),
+        ("sampled-paths", counts.sampled_paths),
+        ("sampled-spanners", counts.sampled_spanners),
+        ("last-edges", counts.last_edges),
+    ];
+    let of_buying = [
+        ("clusters", counts.clusters),
+        ("cluster-edges", counts.cluster_edges),
+        ("bought-paths", counts.bought_paths),
+        ("rejected-paths", counts.refused_paths),
+    ];
+    let steps = if construction.is_subsetwise { &of_buying[..] } else { &of_rounds };
+    job.details.note("light-edges", counts.light_edges);
+    steps.iter().for_each(|&(key, count)| job.details.note(key, count));
 }

@@ -10,13 +10,24 @@ use spanlab_generators::{
 use spanlab_graph::random::{Random, seeded};
 use spanlab_graph::{Graph, Terminals};
 use spanlab_problem::{Distance, Groups, Objective, Pairs};
-use spanlab_runner::{Algorithm, BuildError, Question, Recipe, algorithms};
+use spanlab_runner::{Algorithm, BuildError, Built, Question, Recipe, algorithms};
 
 const WEIGHTS: [&str; 6] = ["unit", "unit", "1..3", "0..2", "1..100", "log-uniform"];
 const STRETCHES: [&str; 9] = ["1x", "1.5x", "2x", "3x", "7x", "+2", "+8W", "1.5x+4", "inf"];
 /// A parameter gets one of those that it takes. Small ones drive the branches that defaults skip.
-const VALUES: [&str; 9] =
-    ["1", "2", "3", "0.5", "true", "every-level", "violated-pairs", "cuts", "least"];
+const VALUES: [&str; 11] = [
+    "1",
+    "2",
+    "3",
+    "0.5",
+    "true",
+    "every-level",
+    "violated-pairs",
+    "cuts",
+    "least",
+    "sourcewise",
+    "all-pairs",
+];
 
 fn random_graph(random: &mut Random, largest: usize) -> Option<Graph> {
     let info = MODELS.choose(random)?;
@@ -65,6 +76,23 @@ fn random_recipe(algorithm: &'static Algorithm, random: &mut Random) -> Recipe {
     Recipe::new(algorithm.name, settings).unwrap()
 }
 
+/// Each detail that is called a bound must be known here, and hold.
+fn assert_bounds_hold(built: &Built, case: &str) {
+    let stretch = built.verdict.as_ref().unwrap().stretch;
+    // The bounds of a tree are for shortest paths, and no walk is stretched more than its legs.
+    let is_plain = *built.problem.distance() == Distance::ShortestPath;
+    for (key, value) in built.details.iter().filter(|(key, _)| key.contains("bound")) {
+        let bound: f64 = value.parse().unwrap();
+        let holds = match key {
+            "size-bound" => built.spanner.size() as f64 <= bound,
+            "theorem-bound" => stretch <= bound,
+            "lower-bound" => !is_plain || bound <= stretch,
+            _ => panic!("nothing checks `{key}`"),
+        };
+        assert!(holds, "{case}: {key} is {value}");
+    }
+}
+
 /// Whether the algorithm took the question of this seed.
 fn is_valid_if_it_applies(algorithm: &'static Algorithm, seed: u64) -> bool {
     let random = &mut seeded(seed);
@@ -81,6 +109,7 @@ fn is_valid_if_it_applies(algorithm: &'static Algorithm, seed: u64) -> bool {
         built => built.unwrap(),
     };
     assert!(built.verdict.is_ok(), "{recipe:?}, seed {seed}: {:?}", built.verdict);
+    assert_bounds_hold(&built, &format!("{recipe:?}, seed {seed}"));
     assert_eq!(
         recipe.build(&question, seed).unwrap().spanner,
         built.spanner,

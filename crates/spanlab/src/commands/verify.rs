@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use serde_json::json;
 use spanlab_runner::Built;
@@ -28,7 +28,7 @@ impl Verify {
     pub fn run(self, console: &Console) -> Result<Ending> {
         let instance = self.problem.read(console)?;
         let (network, question) = (instance.network(), instance.question());
-        let problem = question.problem(self.problem.stretch()?)?;
+        let problem = question.problem_to_verify(self.problem.stretch()?)?;
         let spanner = match spanlab_formats::read_spanner(&self.spanner, network) {
             Err(error) if error.is_invalid_spanner() => {
                 let mut facts = Facts::default();
@@ -40,6 +40,9 @@ impl Verify {
             read => read?,
         };
         let built = Built::new(problem, spanner, Duration::ZERO).held_to_a_tree(question.tree);
+        if let (Err(fault), true) = (&built.verdict, built.is_undecided()) {
+            bail!(fault.describe(|vertex| network.names.name(vertex).into_owned()));
+        }
         let facts = Facts::of(network, &built);
         console.result(&facts.fields, facts.text)?;
         Ok(Ending::valid_if(built.verdict.is_ok()))

@@ -52,7 +52,12 @@ fn groups_that_do_not_fit_are_refused_with_the_cause() {
         ("build town.txt --groups stops.txt -a group-union --stretch 2x", "guarantees stretch 3x"),
         ("build town.txt --groups stops.txt -a group-union -p alpha=0.5", "at least 1"),
         ("build town.txt --groups stops.txt -a group-union -p subsetwise=tree-disk", "greedy or"),
-        ("build ring.txt --groups many.txt -a group-tree", "limited to 20"),
+        ("build town.txt -a group-union", "--groups, or --sources"),
+        ("build town.txt --groups stops.txt -a weighted-pairwise-2w --stretch 2x", "stretch 3x"),
+        ("build ring.txt --groups many.txt -a group-microtree", "limited to 20"),
+        ("build ring.txt --groups many.txt -a group-tree --prune", "limited to 20"),
+        ("build ring.txt --groups many.txt -a local-search --stretch 2x", "limited to 20"),
+        ("exact ring.txt --groups many.txt --stretch 2x", "limited to 20"),
         ("route ring.txt --groups many.txt --from 1 --to 2", "group-microtree-poly"),
     ] {
         let error = desk.json(line, 2)["error"].to_string();
@@ -60,6 +65,46 @@ fn groups_that_do_not_fit_are_refused_with_the_cause() {
     }
     let line = "route ring.txt --groups many.txt --from 1 --to 40 --oracle group-microtree-poly";
     assert_eq!(desk.json(line, 0)["routes"][0]["length"], json!(39));
+}
+
+#[test]
+fn many_groups_are_checked_by_a_sufficient_condition_that_the_answer_names() {
+    let desk = Desk::with(&[]);
+    desk.json(
+        "generate grid -n 100 --weights 1..9 --groups 30 --groups-output stops.txt -o g.txt",
+        0,
+    );
+    for (algorithm, condition) in
+        [("group-preserver", "legs"), ("greedy --stretch 1.2x", "legs"), ("group-tree", "subtree")]
+    {
+        let built =
+            desk.json(&format!("build g.txt --groups stops.txt -o h.txt -a {algorithm}"), 0);
+        assert_eq!([&built["valid"], &built["stretch"]], [&json!(true), &Value::Null]);
+        assert_eq!(built["sufficient_condition"], json!(condition));
+    }
+    let check = |stretch, status| {
+        desk.json(&format!("verify g.txt h.txt --groups stops.txt --stretch {stretch}"), status)
+    };
+    assert_eq!(check("2x", 0)["sufficient_condition"], json!("subtree"));
+    assert!(check("1.01x", 2)["error"].to_string().contains("may or may not be valid"));
+}
+
+#[test]
+fn spanners_for_shortest_paths_serve_groups_and_theorem_14_serves_sources() {
+    let desk = Desk::with(&[("depots.txt", "1\n20\n40\n")]);
+    desk.json("generate erdos-renyi -n 60 -p p=0.5 --weights 5..9 --groups 3 --groups-output stops.txt -o g.txt", 0);
+    for (rest, stretch) in [
+        ("--groups stops.txt -a baswana-sen", "3x"),
+        ("--groups stops.txt -a greedy -p legs=all-pairs --stretch 5x", "5x"),
+        ("--groups stops.txt -a weighted-pairwise-4w", "5x"),
+        ("--groups stops.txt -a weighted-pairwise-6w", "+24W"),
+        ("--groups stops.txt -a sourcewise-2k --unweighted --stretch +16", "+16"),
+        ("--sources depots.txt -a group-union", "3x"),
+    ] {
+        let built = desk.json(&format!("build g.txt {rest}"), 0);
+        assert_eq!(built["allowed_stretch"], json!(stretch), "{rest}");
+        assert!(built["size"].as_u64().unwrap() < 700 && built["stretch"].is_number(), "{rest}");
+    }
 }
 
 #[test]

@@ -1,15 +1,18 @@
 //! Bilò, Gualà, Leucci and Straziota.
 
+mod legs;
 mod oracles;
 mod settings;
 
 use spanlab_graph::{EdgeSet, Vertex};
 use spanlab_group_steiner::{
-    Hamiltonian, microtree, per_group, preserver, source_preserver, source_subsetwise, source_tree,
-    tree, union,
+    Hamiltonian, microtree_with_steps, per_group, preserver, source_preserver, source_subsetwise,
+    source_tree, sourcewise, tree, union,
 };
 use spanlab_problem::{Distance, Groups, Pairs, Problem, Ratio, Spanner, Stretch};
 
+pub(super) use self::legs::LEGS;
+pub(crate) use self::legs::Legs;
 use self::oracles::QUERIES;
 use self::settings::{ALPHA, EPSILON, SUBSETWISE, Subsetwise, TradeOff};
 use super::accepts::{Accepts, DistanceKind, PairsKind};
@@ -93,11 +96,16 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
         stretch: "(2α+1)x",
         size: "n + an α-spanner of all groups",
         parameters: &[ALPHA, SUBSETWISE, QUERIES],
-        accepts: GROUPS,
+        accepts: Accepts { distance: Some(DistanceKind::GroupsOrSources), ..GROUPS },
         guarantee: TWO_ALPHA_PLUS_ONE,
         build: |job| {
             build_over_subsetwise(job, TradeOff::ALL_PAIRS, 1.0, |problem, inner| {
-                union(problem.graph(), groups(problem.distance())?, |set| inner.build(set))
+                match (groups(problem.distance()), problem.pairs()) {
+                    (Err(_), Pairs::Sources(sources)) => {
+                        sourcewise(problem.graph(), sources, |set| inner.build(set))
+                    }
+                    (groups, _) => union(problem.graph(), groups?, |set| inner.build(set)),
+                }
             })
         },
     },
@@ -175,9 +183,13 @@ fn tree_size(problem: &Problem) -> f64 {
 fn build_microtree(job: &mut Job, hamiltonian: Hamiltonian) -> Result<Spanner, Refusal> {
     let problem = job.problem;
     let epsilon = TradeOff::microtree(hamiltonian).value(Some(problem.stretch()), job.settings)?;
-    let edges = microtree(problem.graph(), groups(problem.distance())?, epsilon, hamiltonian)?;
+    let groups = groups(problem.distance())?;
+    let spanner = microtree_with_steps(problem.graph(), groups, epsilon, hamiltonian)?;
     job.details.note("epsilon", epsilon.to_f64());
-    finish(job, &edges, tree_size(problem) / epsilon.to_f64().powi(2))
+    job.details.note("micro-trees", spanner.micro_trees);
+    job.details.note("paths", spanner.paths);
+    job.details.note("size-scale", (tree_size(problem) / epsilon.to_f64().powi(2)) as u64);
+    finish(job, &spanner.edges, spanner.size_bound as f64)
 }
 
 fn build_over_subsetwise(

@@ -96,6 +96,7 @@ pub(super) fn measure(job: &mut Job) -> Result<(), Refusal> {
     let ratios: Vec<f64> = ratios.collect();
     let excess = ratios.iter().map(|ratio| ratio - 1.0).sum::<f64>() / ratios.len().max(1) as f64;
     job.details.note("oracle-bytes", oracle.bytes());
+    job.details.note("oracle-scratch-bytes", oracle.scratch_bytes());
     job.details.note("query-nanoseconds", nanoseconds);
     job.details.note("oracle-stretch", rounded(ratios.into_iter().fold(1.0, f64::max)));
     job.details.note("oracle-mean-stretch", rounded(1.0 + excess));
