@@ -131,7 +131,8 @@ mod tests {
             let mut paths = ShortestPaths::new(24);
             for (target, least) in graph.vertices().zip(least_lengths(&graph, &start, limit)) {
                 let mut h = start.clone();
-                search.join(Vertex(0), &[target], &mut h);
+                let added = search.join(Vertex(0), &[target], &mut h);
+                assert_eq!(added, u64::from(h != start));
                 paths.run(&Within(&graph, &h), Vertex(0));
                 assert_eq!(paths.distance(target), least);
                 assert!(h.len() <= start.len() + limit);

@@ -9,6 +9,7 @@ use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Length, ShortestPaths, Ve
 use spanlab_problem::{Pairs, Problem, Stretch};
 use spanlab_testing::draw;
 
+use crate::few_missing::FewMissing;
 use crate::pairwise_2w::ALGORITHM_1;
 use crate::pairwise_4w::ALGORITHM_2;
 use crate::pairwise_8w::{ALGORITHM_3, COROLLARY_2};
@@ -32,7 +33,8 @@ struct Trial {
 
 fn trials(d: usize, seeds: Range<u64>) -> impl Iterator<Item = Trial> {
     seeds.map(move |seed| {
-        let graph = draw("band", &[("width", 4.0), ("p", 1.0)], N, "1000000..1100000", seed);
+        let shape = [("width", d.max(4) as f64), ("p", 1.0)];
+        let graph = draw("band", &shape, N, "1000000..1100000", seed);
         let ends = random_pairs(N, 1, seed).unwrap()[0];
         let (light, mut paths) = (d_light(&graph, d), ShortestPaths::new(N));
         paths.run(&graph, ends.0);
@@ -152,6 +154,27 @@ fn sampled_neighbours_of_both_ends_of_a_path_serve_its_middle() {
         }
         assert!(decided >= 5, "{}: {decided}", algorithm.stretch);
     }
+}
+
+/// n/d² is 4.7, and the sample is so thin that some of its vertices are further apart.
+#[test]
+fn algorithm_2_joins_its_sample_by_paths_that_miss_at_most_n_over_d_squared_edges() {
+    let mut limited = 0;
+    for trial in trials(8, 0..150).filter(|trial| trial.missing.len() == 4) {
+        let sample = trial.sample(1.0 / 28.0);
+        let joined = |limit| {
+            let mut h = trial.light_and(trial.first_and_last(3).concat());
+            let mut search = FewMissing::new(&trial.graph, limit);
+            let sources = sample.iter().enumerate();
+            let paths =
+                sources.map(|(at, &source)| search.join(source, &sample[..at], &mut h)).sum();
+            (h, paths)
+        };
+        let (h, counts) = trial.after_a_round(&ALGORITHM_2, 3.5);
+        assert_eq!((h, counts.sampled_paths), joined(4), "seed {}", trial.seed);
+        limited += usize::from(joined(4) != joined(N));
+    }
+    assert!(limited >= 3, "{limited}");
 }
 
 #[test]

@@ -111,6 +111,39 @@ fn subsetwise_2w_buys_the_paths_that_the_paper_buys() {
     }
 }
 
+/// Long paths with many equals have a high cost and a low value, so that the price decides.
+#[test]
+fn subsetwise_2w_pays_2w_plus_1_for_a_unit_of_value() {
+    let options = with!(Options::default(), cluster_size = Some(2));
+    for (seed, weights) in (0..12).zip(["unit", "unit", "1..2"].into_iter().cycle()) {
+        let graph = draw("band", &[("width", 4.0), ("p", 0.8)], 100, weights, seed);
+        let problem = on_terminals(&graph, 14, seed);
+        assert_eq!(subsetwise_2w(&problem, &options, 0), Ok(literal_subsetwise_2w(&problem, 2)));
+    }
+}
+
+#[test]
+fn a_pair_that_is_exactly_at_its_budget_misses_no_edge() {
+    // Each edge of the path is the lightest at one of its ends. The chord is not, and allows 12.
+    for (last, chords) in [(2, 0), (3, 1)] {
+        let path = (0..6).map(|v| (v, v + 1, if v == 5 { last } else { 2 }));
+        let graph = Graph::undirected(7, path.chain([(0, 6, 4)])).unwrap();
+        let pair = Pairs::List(vec![(Vertex(0), Vertex(6))]);
+        let problem = Problem::new(&graph, pair, Stretch::EXACT).unwrap();
+        let options = with!(Options::default(), missing_edges = MissingEdges::ViolatedPairs);
+        assert_eq!(pairwise_2w(&problem, &options, 0).unwrap().len(), 6 + chords);
+    }
+}
+
+#[test]
+fn the_guarantees_are_the_papers() {
+    let all = [SUBSETWISE_2W, SUBSETWISE_4W, PAIRWISE_2W, PAIRWISE_4W, PAIRWISE_6W, PAIRWISE_8W];
+    assert_eq!(
+        all.map(|own| own.stretch.to_string()),
+        ["+2W", "+4W", "+2Wst", "+4Wst", "+6W", "+8W"]
+    );
+}
+
 #[test]
 fn subsetwise_2w_is_the_same_for_weights_scaled_below_one() {
     let whole = draw("ER", &[("p", 0.5)], 60, "1..3", 1);

@@ -132,6 +132,7 @@ fn small_parameters_force_every_branch() {
 
     let ran = steps(PAIRWISE_6W, &graph, with(2));
     assert!(ran.path_ends > 0 && ran.sampled_spanners > 0 && ran.clusters > 0, "{ran:?}");
+    assert!(ran.clusters > 40 * ran.sampled_spanners, "the clusters are not of 3: {ran:?}");
     let ran = steps(PAIRWISE_8W, &graph, with(2));
     assert!(ran.path_ends > 0 && ran.sampled_spanners > 0 && ran.clusters == 0, "{ran:?}");
 
