@@ -85,3 +85,12 @@ fn any_two_points_of_a_projective_plane_share_one_line() {
         }
     }
 }
+
+#[test]
+fn a_ladder_has_its_hubs_first_and_then_step_after_step() {
+    let graph = draw("ladder", &[("rails", 2.0)], 9, 0).graph;
+    let ends = Vec::from_iter(graph.edges().map(|edge| graph.ends(edge)).map(|(u, v)| (u.0, v.0)));
+    let (spokes, rails): (Vec<_>, Vec<_>) = ends.into_iter().partition(|&(u, _)| u < 3);
+    assert_eq!(spokes, [(0, 3), (0, 4), (1, 5), (1, 6), (2, 7), (2, 8)]);
+    assert_eq!(rails, [(3, 5), (4, 6), (5, 7), (6, 8)]);
+}

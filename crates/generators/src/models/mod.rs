@@ -7,6 +7,7 @@ mod erdos_renyi;
 mod geometric;
 mod grid;
 mod group_bounds;
+mod ladder;
 mod planted_tree;
 mod projective_plane;
 mod watts_strogatz;
@@ -45,6 +46,7 @@ pub static MODELS: &[ModelInfo] = &[
     group_bounds::TREE_MODEL,
     planted_tree::TIGHT_MODEL,
     projective_plane::MODEL,
+    ladder::MODEL,
 ];
 
 const BOTH_DIRECTIONS: &[Direction] = &[Direction::Undirected, Direction::Directed];
