@@ -50,11 +50,20 @@ impl Labels {
         {
             Some(label) => label.to_owned(),
             None if column.text() == "series" => {
-                join(key.text.split(' ').map(|word| self.find(word).unwrap_or(word)))
+                join(key.text.split(' ').map(|word| self.of_word(word)))
             }
             None if key.text.is_empty() => "none".to_owned(),
             None => key.text.to_string(),
         }
+    }
+
+    /// A word of a series. In `name=value`, the name is labelled as the parameter is.
+    fn of_word(&self, word: &str) -> String {
+        let of_parameter = || {
+            let (name, value) = word.split_once('=')?;
+            Some(format!("{} = {value}", self.find(&format!("parameters.{name}"))?))
+        };
+        self.find(word).map(str::to_owned).or_else(of_parameter).unwrap_or_else(|| word.to_owned())
     }
 
     /// A group of rows. A bare number or truth value says little, so it gets its column's name.

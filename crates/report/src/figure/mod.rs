@@ -107,7 +107,10 @@ impl Context<'_> {
                 panels.extend(new.into_iter().map(|panel| Panel { title: title.clone(), ..panel }));
             }
             if declaration.kind != Kind::Profile {
-                share_y_axis(&mut panels[first..]);
+                let mut values = rows.iter().filter_map(|&row| measure.at(row));
+                let is_count =
+                    !declaration.is_distribution() && values.all(|value| value.low.fract() == 0.0);
+                share_y_axis(&mut panels[first..], is_count);
             }
         }
         let per_part = if declaration.is_distribution() { 1 } else { declaration.x.len() };
@@ -153,12 +156,15 @@ impl Context<'_> {
     }
 }
 
-fn share_y_axis(panels: &mut [Panel]) {
+fn share_y_axis(panels: &mut [Panel], is_count: bool) {
     let Some(first) = panels.first() else { return };
     let scale = if first.y.is_log() { Scale::Log } else { Scale::Linear };
     let marks = panels.iter().flat_map(|panel| &panel.marks);
     let heights = marks.flat_map(|(_, mark)| mark.places()).map(|&(_, y)| y);
-    let axis = Axis::spanning(first.y.label.clone(), scale, heights);
+    let mut axis = Axis::spanning(first.y.label.clone(), scale, heights);
+    if is_count {
+        axis.keep_whole_ticks();
+    }
     panels.iter_mut().for_each(|panel| panel.y = axis.clone());
 }
 

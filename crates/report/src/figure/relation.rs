@@ -119,8 +119,13 @@ impl Context<'_> {
                 Axis::slots(label, keys.iter().map(|key| self.labels.of_value(column, key)))
             }
             None => {
-                let xs = marks.iter().flat_map(|(_, mark)| mark.places()).map(|&(x, _)| x);
-                Axis::spanning(label, self.scale(self.declaration.x_scale, column), xs)
+                let places = marks.iter().flat_map(|(_, mark)| mark.places());
+                let xs = Vec::from_iter(places.map(|&(x, _)| x));
+                let scale = self.scale(self.declaration.x_scale, column);
+                let axis = Axis::spanning(label, scale, xs.iter().copied());
+                let are_measured =
+                    self.declaration.along.is_some() || self.declaration.kind == Kind::Scatter;
+                if are_measured { axis } else { axis.ticked_at(xs) }
             }
         }
     }

@@ -17,6 +17,8 @@ const TITLE_SIZE: i32 = 30;
 const EXPONENTS_PER_LINE: usize = 4;
 /// Between two panels, beside any y-axis.
 const BARE_GUTTER: i32 = 24;
+/// A marker grows with each of so many others that are drawn over it, and so still shows.
+const MAX_COVERS: usize = 2;
 const GRID: RGBColor = RGBColor(229, 229, 229);
 
 pub fn render(plot: &Plot) -> Result<Canvas, DrawError> {
@@ -126,11 +128,22 @@ fn draw_panel(
     // Shaded areas first, so that they hide no line of another series.
     let (below, above): (Vec<_>, Vec<_>) =
         panel.marks.iter().partition(|(_, mark)| matches!(mark, Mark::Box(_) | Mark::Gap(_)));
-    for (look, mark) in below.into_iter().chain(above) {
-        let points: Vec<_> = mark.places().iter().map(|place| chart.backend_coord(place)).collect();
-        draw_mark(root, *look, mark, points)?;
+    let marks = Vec::from_iter(below.into_iter().chain(above).map(|(look, mark)| {
+        (*look, mark, Vec::from_iter(mark.places().iter().map(|place| chart.backend_coord(place))))
+    }));
+    for (index, (look, mark, points)) in marks.iter().enumerate() {
+        let is_marker = |mark: &Mark| matches!(mark, Mark::Marker { .. });
+        let later = marks[index + 1..].iter().filter(|(other, ..)| other != look);
+        let covering =
+            later.filter(|(_, other, at)| is_marker(other) && coincide(at[0], points[0]));
+        let covers = if is_marker(mark) { covering.take(MAX_COVERS).count() } else { 0 };
+        draw_mark(root, *look, mark, points.clone(), 3 * covers as i32)?;
     }
     draw_heading(area, panel, gutter + width / 2, width)
+}
+
+fn coincide(a: Point, b: Point) -> bool {
+    (a.0 - b.0).abs() <= 2 && (a.1 - b.1).abs() <= 2
 }
 
 fn draw_heading(area: &Area, panel: &Panel, middle: i32, width: i32) -> Drawn {
@@ -151,7 +164,13 @@ fn draw_heading(area: &Area, panel: &Panel, middle: i32, width: i32) -> Drawn {
     Ok(())
 }
 
-fn draw_mark(area: &Area, Look { colour, shape }: Look, mark: &Mark, points: Vec<Point>) -> Drawn {
+fn draw_mark(
+    area: &Area,
+    Look { colour, shape }: Look,
+    mark: &Mark,
+    points: Vec<Point>,
+    growth: i32,
+) -> Drawn {
     let (thin, thick) = (colour.stroke_width(2), colour.stroke_width(3));
     let point = |radius, proven| {
         if proven {
@@ -175,14 +194,18 @@ fn draw_mark(area: &Area, Look { colour, shape }: Look, mark: &Mark, points: Vec
             area.draw(&Rectangle::new([points[0], points[1]], thin))
         }
         Mark::Bar(_) => area.draw(&Rectangle::new([points[0], points[1]], colour.filled())),
-        Mark::Marker { proven, .. } => point(7, proven),
+        Mark::Marker { proven, .. } => point(7 + growth, proven),
         Mark::Dot { proven, .. } => point(5, proven),
         Mark::Cross(_) => {
             let (x, y) = points[0];
-            let strokes = if shape % 2 == 0 { [(8, 8), (8, -8)] } else { [(10, 0), (0, 10)] };
+            let strokes: &[Point] = match shape % 3 {
+                0 => &[(8, 8), (8, -8)],
+                1 => &[(10, 0), (0, 10)],
+                _ => &[(0, 11), (10, 5), (10, -5)],
+            };
             // Black is used for nothing else, so it is painted last and shows over a marker.
             let thin = BLACK.stroke_width(2);
-            strokes.into_iter().try_for_each(|(dx, dy)| {
+            strokes.iter().try_for_each(|(dx, dy)| {
                 area.draw(&PathElement::new([(x - dx, y - dy), (x + dx, y + dy)], thin))
             })
         }
@@ -214,6 +237,6 @@ fn draw_swatch(
         Swatch::Series => (Mark::Line(Vec::new()), Mark::Marker { at: (0.0, 0.0), proven: true }),
         Swatch::Reference => (Mark::Dashes(Vec::new()), Mark::Cross((0.0, 0.0))),
     };
-    draw_mark(area, look, &line, vec![left, right])?;
-    draw_mark(area, look, &point, vec![middle])
+    draw_mark(area, look, &line, vec![left, right], 0)?;
+    draw_mark(area, look, &point, vec![middle], 0)
 }
