@@ -7,7 +7,7 @@ VENV    := $(TARGET)/venv
 
 # Experiments write here. Only `make publish` and `make figures` touch the committed results/.
 OUT ?= out
-# A folder of instance files, for ahmed-small and the solver benchmarks.
+# A folder of instance files, for ahmed-small, ahmed-steps and the solver benchmarks.
 INSTANCES ?=
 # More flags for `spanlab run`, such as --jobs 4.
 FLAGS ?=
@@ -15,7 +15,9 @@ FLAGS ?=
 ONLY ?=
 
 EXPERIMENTS := $(basename $(notdir $(wildcard experiments/*.toml)))
-AHMED := ahmed-small ahmed-text ahmed-large improvements-small improvements-large frameworks solvers
+AHMED := $(filter ahmed-%,$(EXPERIMENTS)) improvements-small improvements-large frameworks solvers
+# These take the authors' files, with INSTANCES=folder.
+ON_FILES := ahmed-small ahmed-steps
 
 .DEFAULT_GOAL := quick
 .PHONY: help setup build test lint python-tools test-slurm mutants ahmed reproduce figures publish \
@@ -59,10 +61,10 @@ test-slurm: build ## Submit to a one-node Slurm on this machine (as root)
 mutants: setup ## Find changes to the code that no test notices; takes hours, so ONLY picks crates
 	scripts/mutants.sh $(TARGET)/mutants $(ONLY)
 
-$(filter-out ahmed-small,$(EXPERIMENTS)): build
+$(filter-out $(ON_FILES),$(EXPERIMENTS)): build
 	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@" $(FLAGS)
 
-ahmed-small: build
+$(ON_FILES): build
 ifeq ($(INSTANCES),)
 	$(SPANLAB) run experiments/$@.toml -o "$(OUT)/$@" $(FLAGS)
 else
