@@ -38,6 +38,12 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_ball_that_only_doubles_stops_growing() {
+        let graph = Graph::undirected(4, [(0, 3, 1), (1, 2, 1), (1, 3, 1), (2, 3, 1)]).unwrap();
+        assert_eq!(log_spanner(&graph), Vec::from_iter(graph.edges().take(3)));
+    }
+
+    #[test]
     fn it_has_linear_size_and_logarithmic_stretch() {
         for info in MODELS.iter().filter(|info| info.directions.contains(&Direction::Undirected)) {
             let made = generate(&Model::new(info), 256, Direction::Undirected, Weights::Unit, 1);

@@ -146,6 +146,18 @@ fn pairwise_4k_reroutes_the_middle_of_a_path_and_buys_its_end() {
         verify(&problem, &Spanner::single_level(&graph, &built.edges)).unwrap().error,
         Some(4)
     );
+    let first = Pairs::List(vec![(Vertex(ends[0].0), Vertex(ends[0].1))]);
+    let first = Problem::new(&graph, first, problem.stretch()).unwrap();
+    let counts = pairwise_4k(&first, 12, &clusters_of(2)).unwrap().counts;
+    assert_eq!((counts.bought_paths, counts.bought_rerouted_paths), (1, 0));
+}
+
+#[test]
+fn without_pairs_no_edge_is_kept() {
+    let graph = draw("band", &[("width", 4.0), ("p", 0.9)], 40, 1);
+    let problem = Problem::new(&graph, Pairs::List(Vec::new()), "2x+4".parse().unwrap()).unwrap();
+    let built = pairwise_near_additive(&problem, Ratio::whole(1), &clusters_of(2)).unwrap();
+    assert_eq!(built.edges.len(), 0);
 }
 
 #[test]

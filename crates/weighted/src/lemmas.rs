@@ -97,6 +97,12 @@ impl Trial {
 }
 
 #[test]
+fn a_path_that_misses_nothing_does_not_count_as_added() {
+    let trial = trials(8, 0..100).find(|trial| trial.missing.is_empty()).unwrap();
+    assert_eq!(trial.after_a_round(&ALGORITHM_1, 2.0).1.whole_paths, 0);
+}
+
+#[test]
 fn a_path_is_added_whole_exactly_if_it_misses_at_most_ell_edges() {
     for trial in trials(2, 0..10).filter(|trial| !trial.missing.is_empty()) {
         let x = trial.missing.len() as f64;
