@@ -20,6 +20,8 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("optimum_seconds", "time to the optimum (s)"),
     ("measured_stretch", "measured stretch"),
     ("measured_error", "measured error"),
+    ("+2Wst", "+2W(s,t)"),
+    ("+4Wst", "+4W(s,t)"),
     ("erdos-renyi", "Erdős–Rényi"),
     ("watts-strogatz", "Watts–Strogatz"),
     ("barabasi-albert", "Barabási–Albert"),
@@ -44,12 +46,12 @@ impl Labels {
         self.find(expression.text()).unwrap_or(expression.text()).to_owned()
     }
 
-    /// A value of `column`. A series with no label of its own is renamed word by word.
+    /// A value of `column`. A series or parameters with no label of their own are renamed word by word.
     pub fn of_value(&self, column: &Expression, key: &Key) -> String {
         match self.find(&format!("{}={}", column.text(), key.text)).or_else(|| self.find(&key.text))
         {
             Some(label) => label.to_owned(),
-            None if column.text() == "series" => {
+            None if matches!(column.text(), "series" | "parameters") && !key.text.is_empty() => {
                 join(key.text.split(' ').map(|word| self.of_word(word)))
             }
             None if key.text.is_empty() => "none".to_owned(),
