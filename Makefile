@@ -9,6 +9,8 @@ VENV    := $(TARGET)/venv
 OUT ?= out
 # A folder of instance files, for ahmed-small, ahmed-steps and the solver benchmarks.
 INSTANCES ?=
+# A folder of public graphs, for the benchmarks that docs/benchmarks.md names.
+GRAPHS ?=
 # More flags for `spanlab run`, such as --jobs 4.
 FLAGS ?=
 # Words that pick parts of a benchmark by name.
@@ -21,7 +23,7 @@ ON_FILES := ahmed-small ahmed-steps
 
 .DEFAULT_GOAL := quick
 .PHONY: help setup build test lint python-tools test-slurm mutants ahmed reproduce figures publish \
-	bench bench-exact bench-scaling peers dist clean $(EXPERIMENTS)
+	bench bench-optima bench-exact bench-scaling peers dist clean $(EXPERIMENTS)
 # Experiments and benchmarks measure time, and each uses every core.
 .NOTPARALLEL:
 
@@ -88,6 +90,9 @@ publish: build ## Copy the finished experiments of out/ to results/
 
 bench: setup ## Time the kernels, the readers and each algorithm
 	$(CARGO) run $(PROFILE) -p spanlab-bench -- speed $(ONLY)
+
+bench-optima: setup ## Measure the solver on large graphs; GRAPHS=folder adds public ones
+	$(CARGO) run $(PROFILE) -p spanlab-bench -- optima $(if $(GRAPHS),--graphs "$(GRAPHS)") $(ONLY)
 
 bench-exact: setup ## Measure the solvers and local search on INSTANCES=folder
 	@test -n "$(INSTANCES)" || { echo "Name the instances: make $@ INSTANCES=folder" >&2; exit 2; }

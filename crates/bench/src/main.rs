@@ -3,6 +3,7 @@
 
 mod exact;
 mod measure;
+mod optima;
 mod scaling;
 mod speed;
 mod workloads;
@@ -25,6 +26,13 @@ enum Benchmark {
         known: Option<PathBuf>,
         only: Vec<String>,
     },
+    /// The solver on all pairs under a factor: `reference`, `grid`, `points`, `social`
+    Optima {
+        /// A folder with dimacs-gr/rome99.gr, metis/lesmis.graph and csv/got-edges.csv
+        #[arg(long)]
+        graphs: Option<PathBuf>,
+        only: Vec<String>,
+    },
     /// The solver and local search on larger generated graphs: `n=50`, `n=100`, `n=200`
     Scaling { only: Vec<String> },
 }
@@ -34,6 +42,9 @@ fn main() -> anyhow::Result<()> {
         Benchmark::Speed { only } => speed::run(&measure::Filter(only)),
         Benchmark::Exact { folder, known, only } => {
             exact::run(&folder, known, &measure::Filter(only))
+        }
+        Benchmark::Optima { graphs, only } => {
+            optima::run(graphs.as_deref(), &measure::Filter(only))
         }
         Benchmark::Scaling { only } => scaling::run(&measure::Filter(only)),
     }

@@ -50,6 +50,18 @@ pub fn solve(problem: &Problem, model: Model, limit: u64) -> Result<(Bounds, f64
     Ok((solution.bounds, seconds))
 }
 
+/// The difference of the bounds, in per cent of the upper one.
+pub fn gap(bounds: Bounds) -> f64 {
+    100.0 * (bounds.upper - bounds.lower) as f64 / bounds.upper.max(1) as f64
+}
+
+/// The most memory that this process has had so far, in MB, where the system tells.
+pub fn peak_megabytes() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<usize>().ok()? / 1000)
+}
+
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count

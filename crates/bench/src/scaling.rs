@@ -6,7 +6,9 @@ use spanlab_generators::{Model, Placement, Selection, generate, select_terminals
 use spanlab_graph::Direction;
 use spanlab_problem::{Pairs, Problem};
 
-use crate::measure::{Filter, STRETCHES, geometric_mean, mean, on_each_core, solve, table_head};
+use crate::measure::{
+    Filter, STRETCHES, gap, geometric_mean, mean, on_each_core, solve, table_head,
+};
 
 const LIMIT: u64 = 60;
 
@@ -40,11 +42,7 @@ pub fn run(filter: &Filter) -> Result<()> {
                 LIMIT,
             )
         })?;
-        let gaps = || {
-            solves.iter().map(|(bounds, _)| {
-                100.0 * (bounds.upper - bounds.lower) as f64 / bounds.upper as f64
-            })
-        };
+        let gaps = || solves.iter().map(|&(bounds, _)| gap(bounds));
         println!(
             "| {n} | {} of {} | {:.1}% | {:.1}% | {:.2} s |",
             gaps().filter(|&gap| gap == 0.0).count(),

@@ -97,6 +97,23 @@ impl Graph {
         Self::assemble(self.direction, Unit::default(), self.vertex_count(), ends, ones)
     }
 
+    /// A graph of its own, made of `edges` in their order and the vertices that they touch. The
+    /// second value gives each new vertex's old name, in increasing order.
+    #[doc(hidden)]
+    pub fn extract(&self, edges: &[EdgeId]) -> (Self, Vec<Vertex>) {
+        let mut vertices: Vec<Vertex> =
+            edges.iter().flat_map(|&edge| <[Vertex; 2]>::from(self.ends(edge))).collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        let rename = |old| Vertex::new(vertices.partition_point(|&other| other < old));
+        let ends = edges.iter().map(|&edge| self.ends(edge)).map(|(u, v)| (rename(u), rename(v)));
+        let weights = edges.iter().map(|&edge| self.weight(edge)).collect();
+        (
+            Self::assemble(self.direction, self.unit, vertices.len(), ends.collect(), weights),
+            vertices,
+        )
+    }
+
     /// Whether edges can be walked both ways.
     pub fn direction(&self) -> Direction {
         self.direction

@@ -5,7 +5,8 @@
 //!
 //! Departures: the flow runs over [`WalkStates`], which are the vertices for the paper's distance
 //! and extend the model to the other two. A solution that is feasible only within the solver's
-//! tolerance is cut off and the model solved again.
+//! tolerance is cut off and the model solved again. So is one that fits a budget only because long
+//! lengths are rounded down, which keeps nearly equal numbers out of the rows.
 
 use good_lp::{Constraint, Expression, ProblemVariables, SolverModel, Variable, variable};
 use highs::{HighsModelStatus, HighsSolutionStatus};
@@ -13,41 +14,40 @@ use spanlab_graph::{EdgeId, EdgeSet, Length, Level, Spanner, UNREACHABLE, Vertex
 use spanlab_problem::{Budgets, Distance, Problem, WalkStates, verify};
 use spanlab_search::{Deadline, SearchError};
 
-use crate::{Bounds, ExactError, Solution};
+use crate::{ExactError, interrupt};
 
 const MAX_VARIABLES: u128 = 4_000_000;
-/// Whole numbers up to this size stay clear of the solver's tolerances.
-const MAX_COEFFICIENT: Length = 1_000_000_000;
+/// HiGHS tells whole numbers apart up to these sizes: in the objective, and in a row.
+const MAX_COST: Length = 1_000_000_000;
+const MAX_LENGTH: Length = 100_000;
+
+/// What HiGHS holds to be true. Only the spanner has been checked.
+#[derive(Default)]
+pub(crate) struct Claim {
+    pub spanner: Option<Spanner>,
+    pub lower_bound: Length,
+    pub nodes: u64,
+}
 
 pub(crate) fn solve(
     problem: &Problem,
     candidates: &EdgeSet,
     deadline: Deadline,
-) -> Result<Solution, ExactError> {
+) -> Result<Claim, ExactError> {
     check_size(problem, candidates)?;
-    let mut best = Solution::trivial(problem, candidates.iter());
-    let mut refuted = Vec::new();
-    while best.bounds.optimum().is_none() && !deadline.has_passed() {
-        let model = FlowModel::new(problem, candidates, &refuted, deadline)?;
+    let (mut claim, mut refuted) = (Claim::default(), Vec::new());
+    while problem.pair_count() > 0 && !candidates.is_empty() && !deadline.has_passed() {
+        let Some(model) = FlowModel::new(problem, candidates, &refuted, deadline) else { break };
         let run = model.run(deadline)?;
-        best.nodes += run.nodes;
-        if let Some(spanner) = run.spanner {
-            match verify(problem, &spanner) {
-                Ok(_) if problem.cost(&spanner) <= best.bounds.upper => {
-                    best.bounds.upper = problem.cost(&spanner);
-                    best.spanner = spanner;
-                }
-                Ok(_) => {}
-                Err(violation) => refuted.push((violation.level, spanner)),
-            }
-        }
-        let Bounds { lower, upper } = best.bounds;
-        best.bounds.lower = run.lower_bound.clamp(lower, upper);
-        if !run.finished {
-            break;
+        claim.nodes += run.nodes;
+        claim.lower_bound = claim.lower_bound.max(run.lower_bound);
+        let Some(spanner) = run.spanner else { break };
+        match verify(problem, &spanner) {
+            Ok(_) => return Ok(Claim { spanner: Some(spanner), ..claim }),
+            Err(violation) => refuted.push((violation.level, spanner)),
         }
     }
-    Ok(best)
+    Ok(claim)
 }
 
 fn check_size(problem: &Problem, candidates: &EdgeSet) -> Result<(), ExactError> {
@@ -59,7 +59,7 @@ fn check_size(problem: &Problem, candidates: &EdgeSet) -> Result<(), ExactError>
     if variables > MAX_VARIABLES {
         return Err(ExactError::FlowTooLarge(variables));
     }
-    if candidates.iter().any(|edge| problem.edge_cost(edge) > MAX_COEFFICIENT) {
+    if candidates.iter().any(|edge| problem.edge_cost(edge) > MAX_COST) {
         return Err(ExactError::FlowTooPrecise);
     }
     Ok(())
@@ -74,20 +74,13 @@ struct FlowModel<'p> {
     constraints: Vec<Constraint>,
 }
 
-struct Run {
-    spanner: Option<Spanner>,
-    lower_bound: Length,
-    nodes: u64,
-    finished: bool,
-}
-
 impl<'p> FlowModel<'p> {
     fn new(
         problem: &'p Problem<'p>,
         candidates: &EdgeSet,
         refuted: &[(Level, Spanner)],
         deadline: Deadline,
-    ) -> Result<Self, SearchError> {
+    ) -> Option<Self> {
         let edges: Vec<EdgeId> = candidates.iter().collect();
         let mut variables = ProblemVariables::new();
         let top = problem.fans().next().map_or(1, |fan| fan.level);
@@ -108,14 +101,14 @@ impl<'p> FlowModel<'p> {
         for fan in problem.fans() {
             for budget in budgets.of(fan) {
                 if deadline.has_passed() {
-                    return Err(SearchError::OutOfTime);
+                    return None;
                 }
                 let ends = states.aim(fan.source, budget.target);
                 (1..=fan.level)
                     .for_each(|level| model.add_flow(&states, ends, budget.limit, level));
             }
         }
-        Ok(model)
+        Some(model)
     }
 
     fn add_flow(
@@ -133,7 +126,7 @@ impl<'p> FlowModel<'p> {
         let mut entering = leaving.clone();
         let mut length = Expression::default();
         // Long lengths are rounded down, which can only let more through.
-        let scale = limit / MAX_COEFFICIENT + 1;
+        let scale = limit / MAX_LENGTH + 1;
         for (&edge, &taken) in self.edges.iter().zip(&self.taken[usize::from(level) - 1]) {
             let mut moves = Vec::new();
             states.visit_moves(self.problem.graph(), edge, |tail, arc| {
@@ -159,7 +152,7 @@ impl<'p> FlowModel<'p> {
         }
     }
 
-    fn run(self, deadline: Deadline) -> Result<Run, ExactError> {
+    fn run(self, deadline: Deadline) -> Result<Claim, ExactError> {
         let Self { problem, edges, variables, taken, constraints } = self;
         let costs = taken.iter().flat_map(|level| level.iter().zip(&edges));
         let objective: Expression =
@@ -174,11 +167,11 @@ impl<'p> FlowModel<'p> {
         if let Some(left) = deadline.remaining() {
             model.set_option("time_limit", left.as_secs_f64());
         }
-        let solved =
-            model.try_solve().map_err(|status| ExactError::Highs(format!("{status:?}")))?;
+        let solved = interrupt::until(deadline, model, highs::Model::try_solve)
+            .map_err(|status| ExactError::Highs(format!("{status:?}")))?;
         let finished = match solved.status() {
             HighsModelStatus::Optimal => true,
-            HighsModelStatus::ReachedTimeLimit => false,
+            HighsModelStatus::ReachedTimeLimit | HighsModelStatus::ReachedInterrupt => false,
             status => return Err(ExactError::Highs(format!("the flow model ended as {status:?}"))),
         };
         let spanner =
@@ -201,6 +194,6 @@ impl<'p> FlowModel<'p> {
             }
         };
         let nodes = solved.int_info_value(c"mip_node_count").unwrap_or(0).max(0) as u64;
-        Ok(Run { spanner, lower_bound, nodes, finished })
+        Ok(Claim { spanner, lower_bound, nodes })
     }
 }

@@ -17,17 +17,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod baseline;
+mod branch;
+mod by_parts;
 mod cuts;
 mod error;
 mod flow;
+mod formulation;
+mod incumbent;
+mod interrupt;
 mod model;
+mod options;
+mod part;
+mod relaxation;
 mod solution;
 mod solve;
 mod tree;
+mod workers;
 
-pub use cuts::highs_version;
 pub use error::ExactError;
 pub use model::Model;
+pub use options::ExactOptions;
+pub use relaxation::highs_version;
 pub use solution::{Bounds, Solution};
-pub use solve::{ExactOptions, solve};
+pub use solve::solve;
 pub use tree::{ExactTreeError, solve_tree};

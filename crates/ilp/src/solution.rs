@@ -1,9 +1,8 @@
 //! What the solvers give.
 
-use spanlab_graph::{EdgeId, Length, Spanner};
-use spanlab_problem::Problem;
+use spanlab_graph::{Length, Spanner};
 
-/// Where the optimum is proven to lie, in the units of [`Problem::cost`].
+/// Where the optimum is proven to lie, in the units of [`Problem::cost`](spanlab_problem::Problem::cost).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
     /// No spanner costs less.
@@ -25,18 +24,9 @@ impl Bounds {
 pub struct Solution {
     /// The best spanner. It costs `bounds.upper`.
     pub spanner: Spanner,
-    /// The bounds. They differ only if the time ran out, or the lower has reached
+    /// The bounds. They differ only if the solve was cut short, or the lower has reached
     /// [`below`](crate::ExactOptions::below).
     pub bounds: Bounds,
     /// How many nodes of the search tree were solved.
     pub nodes: u64,
-}
-
-impl Solution {
-    /// What is known before any solving: all the usable edges together serve every pair.
-    pub(crate) fn trivial(problem: &Problem, edges: impl Iterator<Item = EdgeId>) -> Self {
-        let mut spanner = Spanner::empty(problem.graph());
-        spanner.raise_all(edges, problem.level_count());
-        Self { bounds: Bounds { lower: 0, upper: problem.cost(&spanner) }, spanner, nodes: 0 }
-    }
 }

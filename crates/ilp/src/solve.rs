@@ -1,61 +1,43 @@
 //! Hands a problem to one of the two models.
 
-use std::time::Duration;
-
-use spanlab_graph::{EdgeId, EdgeSet, Graph, Length, PairSearch};
+use spanlab_graph::EdgeSet;
 use spanlab_problem::Problem;
-use spanlab_search::{Deadline, Requirements, SearchError};
 
-use crate::{Bounds, ExactError, Model, Solution, cuts, flow};
+use crate::baseline::Baseline;
+use crate::workers::Workers;
+use crate::{Bounds, ExactError, ExactOptions, Model, Solution, by_parts, flow};
 
-/// The settings of [`solve`].
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ExactOptions {
-    /// The formulation.
-    pub model: Model,
-    /// When to stop and return the best spanner and bound so far.
-    pub time_limit: Option<Duration>,
-    /// Uses only edges that are shortest paths between their ends. The optimum may be larger.
-    pub metric_edges_only: bool,
-    /// Lets [`Model::Cuts`] stop as soon as it has shown that no spanner costs less than this.
-    pub below: Option<Length>,
-    /// Decides among equally good spanners.
-    pub seed: u64,
-}
+/// The share of a time limit that is kept for checking the flow model's bound.
+const TIME_TO_CHECK: f64 = 0.1;
 
 /// Minimises the problem's objective, and calls `progress` whenever a bound improves.
 ///
-/// A solve that ends within its limit gives the same spanner on every run.
+/// A solve that ends within its limit gives the same spanner on every run. One that does not still
+/// gives a spanner no worse than greedy's, and counts the forced edges in its bound.
 pub fn solve(
     problem: &Problem,
     options: &ExactOptions,
     mut progress: impl FnMut(Bounds),
 ) -> Result<Solution, ExactError> {
-    let deadline = Deadline::after(options.time_limit);
-    let graph = problem.graph();
-    let candidates =
-        if options.metric_edges_only { metric_edges(graph) } else { EdgeSet::full(graph) };
-    let solved = match options.model {
-        Model::Flow => flow::solve(problem, &candidates, deadline),
-        Model::Cuts => Requirements::among(problem, candidates.clone(), deadline)
-            .map_err(ExactError::from)
-            .and_then(|requirements| cuts::solve(&requirements, options, deadline, &mut progress)),
-    };
-    match solved {
-        Err(ExactError::Search(SearchError::OutOfTime)) => {
-            Ok(Solution::trivial(problem, candidates.iter()))
-        }
-        solved => solved,
+    let (deadline, workers) = (options.deadline(), Workers::new(options.jobs));
+    let baseline = workers.run(|| Baseline::new(problem, options))?;
+    progress(baseline.solution.bounds);
+    if options.model == Model::Cuts {
+        return by_parts::solve(baseline, options, &workers, deadline, &mut progress);
     }
-}
-
-/// The edges that no path undercuts. They alone give every distance of the graph.
-fn metric_edges(graph: &Graph) -> EdgeSet {
-    let mut search = PairSearch::new(graph.vertex_count());
-    let is_metric = |&edge: &EdgeId| {
-        let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
-        weight == 0 || !search.is_within(graph, u, v, weight - 1)
-    };
-    EdgeSet::of(graph, graph.edges().filter(is_metric))
+    let usable = EdgeSet::of(problem.graph(), baseline.requirements.ceiling().edges_of_level(1));
+    let claim = flow::solve(problem, &usable, deadline.sparing(TIME_TO_CHECK))?;
+    // HiGHS reasons in floating point, so its bound stands only as far as it can be proven.
+    let checking = ExactOptions { below: Some(claim.lower_bound), ..options.clone() };
+    let greedy = baseline.solution.clone();
+    let checked = by_parts::solve(baseline, &checking, &workers, deadline, &mut |_| ())?;
+    let own = claim.spanner.filter(|own| problem.cost(own) <= greedy.bounds.upper);
+    let mut spanner = own.unwrap_or(greedy.spanner);
+    let mut lower = checked.bounds.lower.min(claim.lower_bound).max(greedy.bounds.lower);
+    if checked.bounds.upper < claim.lower_bound {
+        (spanner, lower) = (checked.spanner, checked.bounds.lower);
+    }
+    let bounds = Bounds { lower, upper: problem.cost(&spanner) };
+    progress(bounds);
+    Ok(Solution { spanner, bounds, nodes: claim.nodes })
 }

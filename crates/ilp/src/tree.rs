@@ -8,7 +8,6 @@
 
 use spanlab_graph::{EdgeSet, Graph, Length, Spanner};
 use spanlab_problem::{Pairs, Problem, Ratio, Stretch};
-use spanlab_search::Deadline;
 use spanlab_tree::{Decision, SwapOptions, TreeError, decide_tree_spanner, tree_swap};
 
 use crate::{Bounds, ExactError, ExactOptions, Model, Solution, solve};
@@ -52,7 +51,7 @@ fn solve_with(
     effort: Effort,
     mut progress: impl FnMut(Bounds),
 ) -> Result<Solution, ExactTreeError> {
-    let deadline = Deadline::after(options.time_limit);
+    let deadline = options.deadline();
     let is_late = || deadline.has_passed();
     let mut swaps = SwapOptions::default();
     swaps.work = effort.swaps;

@@ -1,11 +1,15 @@
 //! Both models against brute force and each other, on problems of every kind.
 
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use rayon::prelude::*;
-use spanlab_graph::{Graph, Length, Terminals, Vertex};
+use spanlab_graph::{EdgeId, EdgeSet, Graph, Length, Terminals, Vertex};
 use spanlab_ilp::{Bounds, ExactError, ExactOptions, Model, Solution, solve};
-use spanlab_problem::{Pairs, Problem};
+use spanlab_multiplicative::greedy;
+use spanlab_problem::{Objective, Pairs, Problem};
 use spanlab_testing::{Case, Judge};
 
 fn options(model: Model) -> ExactOptions {
@@ -63,18 +67,58 @@ fn many_solves_on_many_threads_equal_the_serial_ones() {
 }
 
 #[test]
-fn a_solve_without_time_gives_a_valid_spanner_and_claims_nothing_false() {
-    let mut unproven = 0;
-    for (seed, model) in (0..60).flat_map(|seed| [(seed, Model::Cuts), (seed, Model::Flow)]) {
+fn nearly_equal_weights_mislead_neither_model() {
+    (0..400u64).into_par_iter().for_each(|seed| {
+        let case = Case::random(seed, 5, 13).nearly_equal(seed);
+        let problem = case.problem().with_objective(Objective::Weight);
+        let optimum = Some(Judge::new(&problem).optimum());
+        for model in [Model::Cuts, Model::Flow] {
+            assert_eq!(
+                solved(&problem, &options(model)).unwrap().bounds.optimum(),
+                optimum,
+                "seed {seed}"
+            );
+        }
+    });
+}
+
+#[test]
+fn the_answer_is_the_same_for_any_number_of_jobs() {
+    let case = Case::all_pairs(3, 400, 1300);
+    let problem = case.problem().with_stretch("2x".parse().unwrap()).unwrap();
+    let [one, three] = [1, 3].map(|jobs| {
+        let mut options = options(Model::Cuts);
+        options.jobs = NonZeroUsize::new(jobs);
+        let solution = solve(&problem, &options, |_| ()).unwrap();
+        (solution.spanner, solution.bounds, solution.nodes)
+    });
+    assert_eq!(one, three);
+    assert!(one.1.upper < problem.cost(&greedy(&problem)));
+}
+
+#[test]
+fn a_solve_cut_short_has_greedys_spanner_and_counts_the_forced_edges() {
+    let (mut unproven, mut with_forced) = (0, 0);
+    for (seed, model) in (0..150).flat_map(|seed| [(seed, Model::Cuts), (seed, Model::Flow)]) {
         let (case, mut options) = (Case::random(seed, 6, 12), options(model));
         let problem = case.problem();
-        options.time_limit = Some(Duration::ZERO);
-        if let Ok(Solution { bounds, .. }) = solved(&problem, &options) {
-            assert!((bounds.lower..=bounds.upper).contains(&Judge::new(&problem).optimum()));
-            unproven += usize::from(bounds.optimum().is_none());
+        if seed % 2 == 0 {
+            options.time_limit = Some(Duration::ZERO);
+        } else {
+            options.stop = Some(Arc::new(AtomicBool::new(true)));
         }
+        let Ok(Solution { bounds, .. }) = solved(&problem, &options) else { continue };
+        let (judge, graph) = (Judge::new(&problem), &case.graph);
+        let is_forced = |&edge: &EdgeId| {
+            !judge.accepts_edges(&EdgeSet::of(graph, graph.edges().filter(|&other| other != edge)))
+        };
+        let forced: Length = graph.edges().filter(is_forced).map(|e| problem.edge_cost(e)).sum();
+        assert!((forced..=judge.optimum()).contains(&bounds.lower), "seed {seed}");
+        assert!(bounds.upper <= problem.cost(&greedy(&problem)), "seed {seed}");
+        unproven += usize::from(bounds.optimum().is_none());
+        with_forced += usize::from(forced > 0);
     }
-    assert!(unproven > 50);
+    assert!(unproven > 15 && with_forced > 50, "{unproven} {with_forced}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The optimum that a trial's ratio is taken against.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -48,6 +49,8 @@ impl Optimum {
         options.model = settings.model.unwrap_or_default();
         options.time_limit = Some(settings.limit());
         options.metric_edges_only = metric_edges_only;
+        // The other cores have trials of their own.
+        options.jobs = Some(NonZeroUsize::MIN);
         let (Built { problem, verdict, time, .. }, bounds) =
             question.solve(stretch, &options, |_| ())?;
         verdict?;

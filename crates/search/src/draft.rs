@@ -1,7 +1,7 @@
 //! A spanner under construction, which knows its cost and its failing pairs and can undo changes.
 
 use spanlab_graph::random::Random;
-use spanlab_graph::{EdgeId, Length, Level, Spanner, Subgraph};
+use spanlab_graph::{EdgeId, EdgeSet, Length, Level, Spanner, Subgraph};
 
 use crate::checker::{self, Checker, Layout, Move, Unserved};
 use crate::{Deadline, Requirements};
@@ -13,31 +13,67 @@ pub(crate) struct Draft<'r> {
     checker: Box<dyn Checker + 'r>,
     /// The edges changed since `begin`, each with the level that it had.
     journal: Vec<(EdgeId, Level)>,
+    /// The edges above their floors, and each one's position among them.
+    chosen: Vec<EdgeId>,
+    chosen_at: Vec<u32>,
+    /// The edges changed since `copy_to`, and the same as a set.
+    uncopied: (Vec<EdgeId>, EdgeSet),
 }
 
 impl<'r> Draft<'r> {
-    pub fn new(requirements: &'r Requirements<'r>, start: &Spanner, deadline: Deadline) -> Self {
+    pub fn new(
+        requirements: &'r Requirements<'r>,
+        start: &Spanner,
+        deadline: Deadline<'r>,
+    ) -> Self {
         let graph = requirements.problem().graph();
         let layout = Layout { spanner: Spanner::empty(graph), kept: Subgraph::empty(graph) };
         let checker = checker::for_requirements(requirements, deadline);
-        let mut draft = Self { requirements, layout, cost: 0, checker, journal: Vec::new() };
+        let mut draft = Self {
+            requirements,
+            layout,
+            cost: 0,
+            checker,
+            journal: Vec::new(),
+            chosen: Vec::new(),
+            chosen_at: vec![0; graph.edge_count()],
+            uncopied: (Vec::new(), EdgeSet::empty(graph)),
+        };
         draft.reset_to(start);
         draft
     }
 
-    /// Takes over a spanner, with each edge at the nearest level at or below its own that has
-    /// demands.
+    /// Takes over a spanner and the forced edges, with each edge at the nearest level at or below
+    /// its own that is worth having.
     pub fn reset_to(&mut self, spanner: &Spanner) {
-        let levels = self.requirements.levels();
-        for edge in self.requirements.problem().graph().edges() {
-            let above = levels.partition_point(|&level| level > spanner.level(edge));
-            self.place(edge, levels.get(above).copied().unwrap_or(0));
+        let requirements = self.requirements;
+        for edge in requirements.graph().edges() {
+            let level = requirements.level_within(spanner.level(edge));
+            self.place(edge, level.max(requirements.floor().level(edge)));
         }
         self.checker.restart(&self.layout);
     }
 
     pub fn spanner(&self) -> &Spanner {
         &self.layout.spanner
+    }
+
+    /// Updates a copy that was empty when the draft was made, and has only changed here since.
+    pub fn copy_to(&mut self, copy: &mut Spanner) {
+        for edge in self.uncopied.0.drain(..) {
+            self.uncopied.1.remove(edge);
+            copy.set_level(edge, self.layout.spanner.level(edge));
+        }
+    }
+
+    /// The edges that are above their floors.
+    pub fn chosen(&self) -> &[EdgeId] {
+        &self.chosen
+    }
+
+    #[inline]
+    pub fn is_chosen(&self, edge: EdgeId) -> bool {
+        self.level(edge) > self.requirements.floor().level(edge)
     }
 
     pub fn kept(&self) -> &Subgraph<'r> {
@@ -64,9 +100,20 @@ impl<'r> Draft<'r> {
 
     /// Changes the layout alone, and returns the level that the edge had.
     fn place(&mut self, edge: EdgeId, level: Level) -> Level {
-        let (old, price) = (self.level(edge), self.requirements.problem().edge_cost(edge));
-        self.cost = self.cost - price * Length::from(old) + price * Length::from(level);
+        let (old, was_chosen) = (self.level(edge), self.is_chosen(edge));
+        self.cost += self.requirements.extra_cost(edge, level);
+        self.cost -= self.requirements.extra_cost(edge, old);
         self.layout.spanner.set_level(edge, level);
+        if level != old && self.uncopied.1.insert(edge) {
+            self.uncopied.0.push(edge);
+        }
+        if self.is_chosen(edge) && !was_chosen {
+            self.chosen_at[edge] = self.chosen.len() as u32;
+            self.chosen.push(edge);
+        } else if was_chosen && !self.is_chosen(edge) {
+            self.chosen_at[self.chosen[self.chosen.len() - 1]] = self.chosen_at[edge];
+            self.chosen.swap_remove(self.chosen_at[edge] as usize);
+        }
         if level == 0 {
             self.layout.kept.remove(edge);
         } else {

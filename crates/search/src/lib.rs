@@ -15,16 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bound;
 mod checker;
+mod cover;
 mod deadline;
 mod draft;
 mod error;
-mod goal_distances;
 mod local_search;
+mod part_search;
 mod prune;
-mod repair;
+mod recreate;
+mod reduce;
 mod requirements;
-mod ruin;
+mod scratch;
 
 pub use error::SearchError;
 pub use local_search::{SearchOptions, local_search};
@@ -32,7 +35,11 @@ pub use prune::prune;
 // For the exact solver.
 #[doc(hidden)]
 pub use {
+    bound::connectivity_bound,
     deadline::Deadline,
-    local_search::LocalSearch,
-    requirements::{Demand, Requirements},
+    part_search::{PartSearch, default_work, share_out},
+    reduce::{
+        Corridor, CorridorSearch, Part, Passage, Reduction, exclude_non_metric_edges, force_edges,
+    },
+    requirements::{Demand, Requirements, Way},
 };

@@ -1,26 +1,19 @@
-//! Ruin and recreate: drop a few edges, serve the pairs that this breaks by the walks that add
-//! least, prune, and keep the result unless it is worse.
+//! Local search: reduce the problem, and improve a spanner of each part until the work is spent.
 //!
 //! - **Accepts** every problem.
-//! - **Stretch** is the problem's; every state that the search keeps is valid.
+//! - **Stretch** is the problem's.
 //! - **Size** is minimal, and for all pairs under a multiplicative stretch at most greedy's.
 //! - **Time** is set by a budget of work, not by the clock, so a seed gives one answer.
 
-use rand::RngExt;
-use spanlab_graph::random::{Random, seeded};
-use spanlab_graph::{EdgeId, Length, Level, Spanner};
+use rayon::prelude::*;
+use spanlab_graph::Spanner;
 use spanlab_multiplicative::greedy_by_edges;
-use spanlab_problem::Problem;
+use spanlab_problem::{Problem, Stretch};
 
-use crate::draft::Draft;
-use crate::prune::{prune_heaviest_first, prune_in_order};
-use crate::repair::Repairer;
-use crate::ruin::Ruin;
-use crate::{Deadline, Requirements, SearchError};
-
-/// How much dearer the heaviest edge is made than the lightest, in each of the first spanners. Short
-/// paths cost more edges, but in a large graph they serve many more pairs.
-const FIRST_TASTES: [f32; 2] = [16.0, 1.0];
+use crate::bound::connectivity_bound;
+use crate::part_search::{PartSearch, default_work, share_out};
+use crate::reduce::{Part, Reduction, force_edges, is_worth_reducing};
+use crate::{Deadline, Requirements, SearchError, prune};
 
 /// The settings of [`local_search`].
 #[derive(Clone, Debug, Default)]
@@ -37,244 +30,34 @@ pub fn local_search(
     options: &SearchOptions,
     seed: u64,
 ) -> Result<Spanner, SearchError> {
-    let requirements = Requirements::new(problem, Deadline::NEVER)?;
-    let mut search = LocalSearch::new(&requirements, seed, Deadline::NEVER)?;
-    let work = options.work.unwrap_or_else(|| LocalSearch::default_work(problem));
-    search.improve(work, requirements.counting_bound());
-    search.make_best_minimal();
-    Ok(search.best)
-}
-
-/// A local search that can be paused, and steered by the exact solver.
-pub struct LocalSearch<'r> {
-    draft: Draft<'r>,
-    repairer: Repairer<'r>,
-    ruin: Ruin,
-    random: Random,
-    deadline: Deadline,
-    best: Spanner,
-    best_cost: Length,
-    /// Each edge's weight as a share of the heaviest.
-    heaviness: Vec<f32>,
-    /// Each edge's cost for one level, as a float.
-    prices: Vec<f32>,
-    /// The one of [`FIRST_TASTES`] that did best.
-    taste: f32,
-    rounds: u64,
-}
-
-impl<'r> LocalSearch<'r> {
-    /// Builds a first spanner. Every later call returns soon after `deadline`.
-    pub fn new(
-        requirements: &'r Requirements<'r>,
-        seed: u64,
-        deadline: Deadline,
-    ) -> Result<Self, SearchError> {
-        let (problem, graph) = (requirements.problem(), requirements.problem().graph());
-        let share = |value: Length, most: Length| (value as f64 / most.max(1) as f64) as f32;
-        let dearest = graph.edges().map(|edge| problem.edge_cost(edge)).max().unwrap_or(0);
-        let empty = Spanner::empty(graph);
-        let draft = Draft::new(requirements, &empty, deadline);
-        let mut search = Self {
-            repairer: Repairer::new(requirements),
-            ruin: Ruin::new(&draft),
-            draft,
-            random: seeded(seed),
-            deadline,
-            best: empty.clone(),
-            best_cost: Length::MAX,
-            heaviness: graph.edges().map(|e| share(graph.weight(e), graph.max_weight())).collect(),
-            prices: graph.edges().map(|edge| share(problem.edge_cost(edge), dearest)).collect(),
-            taste: 0.0,
-            rounds: 0,
-        };
-        search.build_first_spanners(&empty);
-        if search.best_cost == Length::MAX {
-            return Err(SearchError::OutOfTime);
+    let deadline = Deadline::NEVER;
+    let greedy = match greedy_by_edges(problem, || false) {
+        Some(forest) if problem.stretch() == Stretch::Unbounded => return Ok(forest),
+        greedy => greedy,
+    };
+    let mut requirements = Requirements::new(problem, deadline)?;
+    if is_worth_reducing(&requirements) {
+        let valid = greedy.clone().unwrap_or_else(|| requirements.ceiling().clone());
+        force_edges(&mut requirements, &valid);
+    }
+    let Reduction { forced: mut spanner, parts } = Reduction::new(requirements, deadline);
+    let shares = share_out(options.work.unwrap_or_else(|| default_work(problem.graph())), &parts);
+    let search = |(part, work): (&Part, u64)| -> Result<Spanner, SearchError> {
+        let requirements = part.requirements();
+        if let Some(optimum) = PartSearch::exhaust(&requirements) {
+            return Ok(optimum);
         }
-        search.return_to_best();
-        Ok(search)
+        let start = greedy.as_ref().map(|greedy| part.restrict(greedy));
+        let mut search = PartSearch::new(&requirements, start.as_ref(), seed, deadline)?;
+        search.improve_until(work, connectivity_bound(&requirements));
+        search.make_best_minimal();
+        Ok(search.best().clone())
+    };
+    let found: Result<Vec<_>, _> = parts.par_iter().zip(shares).map(search).collect();
+    parts.iter().zip(found?).for_each(|(part, own)| part.add_to(&own, &mut spanner));
+    match greedy {
+        // The reductions may have ruled out edges of greedy's, and the work may have been too short.
+        Some(greedy) if problem.cost(&greedy) < problem.cost(&spanner) => prune(problem, &greedy),
+        _ => Ok(spanner),
     }
-
-    fn build_first_spanners(&mut self, empty: &Spanner) {
-        let problem = self.draft.requirements.problem();
-        let (graph, allowed) = (problem.graph(), Self::default_work(problem));
-        if let Some(greedy) = greedy_by_edges(problem, || self.deadline.has_passed()) {
-            let usable = self.draft.requirements.candidates();
-            self.best.raise_all(greedy.edges_of_level(1).filter(|&edge| usable.contains(edge)), 1);
-            (self.best_cost, self.taste) = (problem.cost(&self.best), FIRST_TASTES[0]);
-            // A spanner from nothing takes a search of the graph from each vertex. That pays mostly
-            // where no weights tell greedy which edges to try first.
-            let affordable = if graph.is_weighted() { allowed } else { 16 * allowed };
-            if graph.vertex_count() as u64 * graph.edge_count() as u64 > affordable {
-                return;
-            }
-        }
-        for taste in FIRST_TASTES {
-            if self.rebuild(empty, taste, |_, _| 1.0) {
-                self.taste = taste;
-            }
-            if self.work() > allowed {
-                break;
-            }
-        }
-    }
-
-    /// The work that [`local_search`] spends unless told otherwise.
-    pub fn default_work(problem: &Problem) -> u64 {
-        let graph = problem.graph();
-        (40_000 * graph.vertex_count() as u64).min(16_000_000) + 20 * graph.edge_count() as u64
-    }
-
-    /// The best spanner so far.
-    pub fn best(&self) -> &Spanner {
-        &self.best
-    }
-
-    /// Its value in the objective.
-    pub fn best_cost(&self) -> Length {
-        self.best_cost
-    }
-
-    /// Prunes the best spanner as a whole, since a round prunes only near its own changes.
-    pub fn make_best_minimal(&mut self) {
-        self.return_to_best();
-        if !self.deadline.has_passed() {
-            prune_heaviest_first(&mut self.draft, self.deadline);
-            self.best_cost = self.draft.cost();
-            self.best.clone_from(self.draft.spanner());
-        }
-    }
-
-    /// Goes on from the best spanner.
-    pub fn return_to_best(&mut self) {
-        if *self.draft.spanner() != self.best && !self.deadline.has_passed() {
-            self.draft.reset_to(&self.best);
-            // Nothing needs repair, but the checker has to see that for itself.
-            self.repair(0.0, |_, _| 1.0);
-        }
-    }
-
-    /// The steps spent so far.
-    pub fn work(&self) -> u64 {
-        self.draft.work() + self.repairer.work() + 20 * self.rounds
-    }
-
-    /// Searches until `work` more steps are spent, or the cost is down to `lower_bound`.
-    pub fn improve(&mut self, work: u64, lower_bound: Length) {
-        let end = self.work().saturating_add(work);
-        while self.best_cost > lower_bound && self.work() < end && !self.deadline.has_passed() {
-            self.round();
-        }
-    }
-
-    /// Goes on from a new spanner, made from a fractional one: `share` says how much of an edge
-    /// each level has.
-    pub fn restart_from(&mut self, share: impl Fn(EdgeId, Level) -> f32) {
-        let requirements = self.draft.requirements;
-        let mut start = Spanner::empty(requirements.problem().graph());
-        for &level in requirements.levels() {
-            let whole = requirements.candidates().iter().filter(|&edge| share(edge, level) > 0.99);
-            start.raise_all(whole, level);
-        }
-        self.rebuild(&start, 0.5, |edge, level| 1.05 - share(edge, level).min(1.0));
-    }
-
-    /// Completes and prunes `start`, and says whether that gave the best spanner so far.
-    fn rebuild(
-        &mut self,
-        start: &Spanner,
-        taste: f32,
-        bias: impl Fn(EdgeId, Level) -> f32,
-    ) -> bool {
-        if self.deadline.has_passed() {
-            return false;
-        }
-        self.draft.reset_to(start);
-        self.repair(taste, bias) && {
-            prune_heaviest_first(&mut self.draft, self.deadline);
-            self.note_best()
-        }
-    }
-
-    fn note_best(&mut self) -> bool {
-        let is_best = self.draft.cost() < self.best_cost;
-        if is_best {
-            self.best_cost = self.draft.cost();
-            self.best.clone_from(self.draft.spanner());
-        }
-        is_best
-    }
-
-    fn round(&mut self) {
-        self.rounds += 1;
-        let before = self.draft.cost();
-        self.draft.begin();
-        self.ruin.apply(&mut self.draft, &mut self.random);
-        let touched: Vec<EdgeId> = self.draft.changed().collect();
-        let taste =
-            self.random.random::<f32>() * if self.random.random() { self.taste } else { 1.0 };
-        let reluctance = self.random.random_range(1.0..3.0);
-        let repaired =
-            self.repair(taste, |edge, _| if touched.contains(&edge) { reluctance } else { 1.0 });
-        if repaired {
-            self.prune_around_changes(&touched);
-        }
-        let keep = repaired && self.accepts(before);
-        self.draft.finish(keep);
-        self.note_best();
-    }
-
-    /// Takes anything no worse, and now and then something an edge or so worse than the best.
-    fn accepts(&mut self, before: Length) -> bool {
-        let cost = self.draft.cost();
-        let mean_edge = self.best_cost / self.draft.kept().edges().len().max(1) as Length;
-        cost <= before || (cost <= self.best_cost + mean_edge && self.random.random_ratio(1, 50))
-    }
-
-    /// Serves every pair, top level first, unless the deadline passes. `taste` is the extra price
-    /// of the heaviest edge, and `bias` scales each price.
-    fn repair(&mut self, taste: f32, bias: impl Fn(EdgeId, Level) -> f32) -> bool {
-        let mut walk = Vec::new();
-        let salt: u32 = self.random.random();
-        while let Some(pair) = self.draft.unserved(&mut self.random) {
-            if self.deadline.has_passed() {
-                return false;
-            }
-            let level = self.draft.requirements.demands()[pair.demand].level;
-            let price = |edge: EdgeId| match level.saturating_sub(self.draft.level(edge)) {
-                0 => 0.0,
-                rise => {
-                    let mood = 1.0 + 0.5 * noise(salt, edge) + taste * self.heaviness[edge];
-                    f32::from(rise) * self.prices[edge] * mood * bias(edge, level)
-                }
-            };
-            self.repairer.find_walk(pair, price, &mut walk);
-            for &edge in &walk {
-                if self.draft.level(edge) < level {
-                    self.draft.set_level(edge, level);
-                }
-            }
-        }
-        !self.deadline.has_passed()
-    }
-
-    /// Heavy edges go first, with noise; those that the ruin put in go last.
-    fn prune_around_changes(&mut self, touched: &[EdgeId]) {
-        let edges = self.ruin.around_changes(&self.draft);
-        let mut ranked: Vec<(f32, EdgeId)> = Vec::with_capacity(edges.len());
-        for &edge in edges {
-            let spared = if touched.contains(&edge) { 0.5 } else { 0.0 };
-            ranked.push((spared + 0.4 * self.random.random::<f32>() - self.heaviness[edge], edge));
-        }
-        ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        prune_in_order(&mut self.draft, ranked.into_iter().map(|(_, edge)| edge));
-    }
-}
-
-/// A number in 0..1 that is fixed for an edge while the salt is.
-#[inline]
-fn noise(salt: u32, edge: EdgeId) -> f32 {
-    let mixed = (edge.0 ^ salt).wrapping_mul(0x9e37_79b1);
-    ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 8) as f32 / (1 << 24) as f32
 }

@@ -7,12 +7,19 @@ use spanlab_graph::{EdgeId, Spanner};
 use spanlab_problem::Problem;
 
 use crate::draft::Draft;
+use crate::reduce::{drop_served_pairs, force_edges};
 use crate::{Deadline, Requirements, SearchError};
 
 /// Makes a valid spanner minimal: afterwards no edge can be dropped or moved a level down. Heavy
 /// edges are tried first.
 pub fn prune(problem: &Problem, spanner: &Spanner) -> Result<Spanner, SearchError> {
-    let requirements = Requirements::new(problem, Deadline::NEVER)?;
+    let mut requirements = Requirements::new(problem, Deadline::NEVER)?;
+    problem.graph().edges().for_each(|edge| requirements.limit_edge(edge, spanner.level(edge)));
+    if requirements.pairs_are_edges() {
+        // Within a sparse spanner most edges are forced, and those serve most pairs.
+        force_edges(&mut requirements, spanner);
+        drop_served_pairs(&mut requirements, Deadline::NEVER);
+    }
     let mut draft = Draft::new(&requirements, spanner, Deadline::NEVER);
     if draft.unserved(&mut seeded(0)).is_some() {
         return Err(SearchError::InvalidSpanner);
@@ -23,8 +30,8 @@ pub fn prune(problem: &Problem, spanner: &Spanner) -> Result<Spanner, SearchErro
 
 pub(crate) fn prune_heaviest_first(draft: &mut Draft, deadline: Deadline) {
     let graph = draft.requirements.problem().graph();
-    let mut edges: Vec<EdgeId> = draft.kept().edges().iter().collect();
-    edges.sort_by_key(|&edge| Reverse(graph.weight(edge)));
+    let mut edges: Vec<EdgeId> = draft.chosen().to_vec();
+    edges.sort_unstable_by_key(|&edge| (Reverse(graph.weight(edge)), edge));
     prune_in_order(draft, edges.into_iter().take_while(|_| !deadline.has_passed()));
 }
 
@@ -32,6 +39,6 @@ pub(crate) fn prune_heaviest_first(draft: &mut Draft, deadline: Deadline) {
 /// when others go.
 pub(crate) fn prune_in_order(draft: &mut Draft, edges: impl Iterator<Item = EdgeId>) {
     for edge in edges {
-        while draft.level(edge) > 0 && draft.try_lower(edge) {}
+        while draft.is_chosen(edge) && draft.try_lower(edge) {}
     }
 }

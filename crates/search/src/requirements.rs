@@ -2,14 +2,19 @@
 
 use std::cmp::Reverse;
 
-use rayon::prelude::*;
-use spanlab_graph::{Adjacency, EdgeSet, Length, Level, UNREACHABLE, UnionFind, Vertex};
+use spanlab_graph::{
+    Adjacency, Arc, EdgeId, Graph, Length, Level, Spanner, UNREACHABLE, UnionFind, Vertex,
+};
 use spanlab_problem::{Budgets, Distance, Fan, Problem, Stretch, WalkStates};
 
+use crate::scratch::Scratch;
 use crate::{Deadline, SearchError};
 
 /// The most pairs whose budgets are kept in memory, at 20 bytes each.
 pub(crate) const MAX_PAIRS: u64 = 200_000_000;
+
+/// The edges that a walk needs beyond the forced ones, in order of their ids.
+pub type Way = Vec<EdgeId>;
 
 /// Pairs with one source and one level, and the longest distance allowed to each.
 #[derive(Clone, Debug)]
@@ -25,13 +30,20 @@ pub struct Demand {
     pub limits: Vec<Length>,
     /// The largest of those budgets.
     pub radius: Length,
+    /// For the first few targets, all the ways to serve each: a level serves the pair exactly if it
+    /// holds one of them.
+    pub ways: Vec<Vec<Way>>,
 }
 
 impl Demand {
-    fn new(source: Vertex, level: Level, pairs: impl Iterator<Item = (Vertex, Length)>) -> Self {
+    pub(crate) fn new(
+        source: Vertex,
+        level: Level,
+        pairs: impl Iterator<Item = (Vertex, Length)>,
+    ) -> Self {
         let (targets, limits): (Vec<_>, Vec<_>) = pairs.unzip();
         let radius = limits.iter().copied().max().unwrap_or(0);
-        Self { source, level, targets, limits, radius }
+        Self { source, level, targets, limits, radius, ways: Vec::new() }
     }
 
     /// Each target with its budget.
@@ -40,35 +52,26 @@ impl Demand {
     }
 }
 
-/// Demands that a spanner meets exactly when it solves the problem. Pairs that others imply may be
-/// left out.
+/// Demands that a spanner meets exactly when it solves the problem, and the levels between which
+/// each edge has to lie. Pairs that others imply may be left out.
 #[derive(Clone, Debug)]
 pub struct Requirements<'p> {
-    problem: &'p Problem<'p>,
-    demands: Vec<Demand>,
-    levels: Vec<Level>,
-    candidates: EdgeSet,
+    /// Gives the graph, the distance and the costs. Its pairs are not read again.
+    pub(crate) problem: Problem<'p>,
+    pub(crate) demands: Vec<Demand>,
+    pub(crate) levels: Vec<Level>,
+    pub(crate) floor: Spanner,
+    pub(crate) ceiling: Spanner,
+    pub(crate) pairs_are_edges: bool,
 }
 
 impl<'p> Requirements<'p> {
     /// Works out every budget, in parallel.
-    pub fn new(problem: &'p Problem<'p>, deadline: Deadline) -> Result<Self, SearchError> {
-        Self::among(problem, EdgeSet::full(problem.graph()), deadline)
-    }
-
-    /// The same for spanners made of `candidates`, which must hold each edge that is a shortest
-    /// path between its ends.
-    pub fn among(
-        problem: &'p Problem<'p>,
-        candidates: EdgeSet,
-        deadline: Deadline,
-    ) -> Result<Self, SearchError> {
+    pub fn new(problem: &Problem<'p>, deadline: Deadline) -> Result<Self, SearchError> {
         WalkStates::check_count(problem)?;
-        let mut demands = if problem.reduces_to_edges() {
-            edge_demands(problem)
-        } else {
-            pair_demands(problem, deadline)?
-        };
+        let (graph, pairs_are_edges) = (problem.graph(), problem.reduces_to_edges());
+        let mut demands =
+            if pairs_are_edges { edge_demands(problem) } else { pair_demands(problem, deadline)? };
         let walks_join_up = !matches!(problem.distance(), Distance::GroupSteiner(_));
         if problem.stretch() == Stretch::Unbounded && walks_join_up {
             demands = connectivity_demands(problem, &demands);
@@ -76,12 +79,25 @@ impl<'p> Requirements<'p> {
         demands.retain(|demand| !demand.targets.is_empty());
         let mut levels: Vec<Level> = demands.iter().map(|demand| demand.level).collect();
         levels.dedup();
-        Ok(Self { problem, demands, levels, candidates })
+        let (floor, mut ceiling) = (Spanner::empty(graph), Spanner::empty(graph));
+        ceiling.raise_all(graph.edges(), levels.first().copied().unwrap_or(0));
+        Ok(Self { problem: problem.clone(), demands, levels, floor, ceiling, pairs_are_edges })
     }
 
-    /// The problem.
-    pub fn problem(&self) -> &'p Problem<'p> {
-        self.problem
+    /// Allows an edge no higher than `level`. The edges must still meet the demands together.
+    pub fn limit_edge(&mut self, edge: EdgeId, level: Level) {
+        let level = self.level_within(level).max(self.floor.level(edge));
+        self.ceiling.set_level(edge, level.min(self.ceiling.level(edge)));
+    }
+
+    /// The problem that gives the graph, the distance and the costs.
+    pub fn problem(&self) -> &Problem<'p> {
+        &self.problem
+    }
+
+    /// The graph.
+    pub fn graph(&self) -> &'p Graph {
+        self.problem.graph()
     }
 
     /// The demands, highest level first.
@@ -89,33 +105,81 @@ impl<'p> Requirements<'p> {
         &self.demands
     }
 
-    /// The levels that have demands, highest first. No other level is worth giving to an edge.
+    /// Whether each pair is the two ends of an edge, so that its walks stay near them.
+    pub fn pairs_are_edges(&self) -> bool {
+        self.pairs_are_edges
+    }
+
+    /// Whether the ways of every pair are listed.
+    pub fn is_listed(&self) -> bool {
+        self.demands.iter().all(|demand| demand.ways.len() == demand.targets.len())
+    }
+
+    /// The levels that are worth giving to an edge, highest first.
     pub fn levels(&self) -> &[Level] {
         &self.levels
     }
 
-    /// The next level under `level` that has demands, or 0.
+    /// The next of those levels under `level`, or 0.
     pub fn level_below(&self, level: Level) -> Level {
-        let above = self.levels.partition_point(|&other| other >= level);
+        self.level_within(level.saturating_sub(1))
+    }
+
+    /// The highest of those levels that is at most `level`, or 0.
+    pub fn level_within(&self, level: Level) -> Level {
+        let above = self.levels.partition_point(|&other| other > level);
         self.levels.get(above).copied().unwrap_or(0)
     }
 
-    /// The edges that a spanner may use.
-    pub fn candidates(&self) -> &EdgeSet {
-        &self.candidates
+    /// The forced edges: the least level of each.
+    pub fn floor(&self) -> &Spanner {
+        &self.floor
     }
 
-    /// A lower bound on the objective, from counting: each level needs as many edges as it takes
-    /// to join its pairs, and none costs less than the cheapest.
-    pub fn counting_bound(&self) -> Length {
-        let cheapest = self.candidates.iter().map(|edge| self.problem.edge_cost(edge)).min();
-        let mut joined = UnionFind::new(self.problem.graph().vertex_count());
-        let mut levels_paid = 0;
-        for demand in &self.demands {
-            let joins = demand.targets.iter().filter(|&&t| joined.union(demand.source, t)).count();
-            levels_paid += joins as Length * Length::from(demand.level);
-        }
-        levels_paid * cheapest.unwrap_or(0)
+    /// The highest level that each edge may have.
+    pub fn ceiling(&self) -> &Spanner {
+        &self.ceiling
+    }
+
+    /// Whether a level may have an edge and may also do without.
+    #[inline]
+    pub fn is_free(&self, edge: EdgeId, level: Level) -> bool {
+        self.floor.level(edge) < level && level <= self.ceiling.level(edge)
+    }
+
+    /// The edges that a level may use, as a graph.
+    pub fn usable(&self, level: Level) -> impl Adjacency {
+        OfLevel { graph: self.graph(), spanner: &self.ceiling, level }
+    }
+
+    /// What it costs to raise an edge from its floor to `level`.
+    #[inline]
+    pub fn extra_cost(&self, edge: EdgeId, level: Level) -> Length {
+        self.problem.edge_cost(edge) * Length::from(level.saturating_sub(self.floor.level(edge)))
+    }
+
+    /// What a spanner costs beyond the forced edges.
+    pub fn cost(&self, spanner: &Spanner) -> Length {
+        spanner.edges().map(|(edge, level)| self.extra_cost(edge, level)).sum()
+    }
+}
+
+/// The edges of a graph that one level of a spanner has.
+pub(crate) struct OfLevel<'a, A> {
+    pub graph: &'a A,
+    pub spanner: &'a Spanner,
+    pub level: Level,
+}
+
+impl<A: Adjacency> Adjacency for OfLevel<'_, A> {
+    #[inline]
+    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.graph.arcs_from(vertex).filter(|arc| self.spanner.level(arc.edge) >= self.level)
+    }
+
+    #[inline]
+    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
+        self.graph.arcs_into(vertex).filter(|arc| self.spanner.level(arc.edge) >= self.level)
     }
 }
 
@@ -137,12 +201,20 @@ fn pair_demands(problem: &Problem, deadline: Deadline) -> Result<Vec<Demand>, Se
         if deadline.has_passed() {
             return Err(SearchError::OutOfTime);
         }
+        let needs_no_edge = match problem.distance() {
+            Distance::GroupSteiner(groups) => groups
+                .members()
+                .iter()
+                .all(|group| group.contains(&fan.source))
+                .then_some(fan.source),
+            _ => None,
+        };
         let pairs = budgets.of(fan).map(|budget| (budget.target, budget.limit));
+        let pairs = pairs.filter(|&(target, _)| Some(target) != needs_no_edge);
         Ok(Demand::new(fan.source, fan.level, pairs))
     };
-    // Searches in a small graph are over before another thread could pick them up.
-    let share = 100_000 / (problem.graph().edge_count() + 1) + 1;
-    fans.par_iter().with_min_len(share).map_init(|| Budgets::new(problem), demand).collect()
+    let budgets = Scratch::new(|| Budgets::new(problem));
+    budgets.map(&fans, problem.graph().edge_count(), demand).into_iter().collect()
 }
 
 /// Being connected is transitive, so a spanning forest of the pairs stands for them all.

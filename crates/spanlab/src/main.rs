@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod facts;
 mod flags;
+mod interruption;
 mod solving;
 mod table;
 

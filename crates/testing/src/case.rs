@@ -15,6 +15,7 @@ const WEIGHTS: [&[&str]; 6] = [
     &["1", "4", "9", "16", "25", "36", "49", "100"],
     &["10000000000000000001", "10000000000000000002", "20000000000000000003", "0.5"],
 ];
+const NEARLY_EQUAL: &[&str] = &["999999970", "999999978", "999999985", "999999994", "999999998"];
 const STRETCHES: [&str; 11] =
     ["1x", "1.2x", "1.5x", "3x", "+1", "+0.3", "+1W", "1.5x+1", "inf", "+2Wst", "+0.5Wst"];
 
@@ -46,19 +47,9 @@ impl Case {
             _ => Distance::ShortestPath,
         };
         let is_directed = distance == Distance::RoundTrip;
-        let mut builder = GraphBuilder::new(if is_directed {
-            Direction::Directed
-        } else {
-            Direction::Undirected
-        });
+        let direction = if is_directed { Direction::Directed } else { Direction::Undirected };
         let weights = WEIGHTS[random.random_range(0..WEIGHTS.len())];
-        for _ in 0..m {
-            let weight =
-                weights.choose(random).and_then(|text| text.parse().ok()).expect("a weight");
-            builder
-                .add_edge(vertex(random), vertex(random), weight)
-                .expect("the weights are narrow");
-        }
+        let graph = draw_edges(direction, n, m, weights, random);
         let pairs = match random.random_range(0..6) {
             0 => Pairs::All,
             1 => Pairs::Sources(several(random, 2)),
@@ -74,12 +65,51 @@ impl Case {
         let local_ones = if distance == Distance::ShortestPath { 0 } else { 2 };
         let stretch = STRETCHES[random.random_range(0..STRETCHES.len() - local_ones)];
         Self {
-            graph: builder.finish(n as usize).expect("the ends are in range").0,
+            graph,
             distance,
             pairs,
             stretch: stretch.parse().expect("a stretch"),
             objective: if random.random_bool(0.3) { Objective::Weight } else { Objective::Edges },
         }
+    }
+
+    /// All pairs of an undirected graph under a factor, by either objective.
+    pub fn all_pairs(seed: u64, n: u32, m: usize) -> Self {
+        let random = &mut seeded(seed);
+        let weights = WEIGHTS.get(random.random_range(0..=WEIGHTS.len())).unwrap_or(&NEARLY_EQUAL);
+        let stretch =
+            ["1x", "1.5x", "2x", "2x", "2.5x", "3x", "4x", "inf"][random.random_range(0..8)];
+        Self {
+            graph: draw_edges(Direction::Undirected, n, m, weights, random),
+            distance: Distance::ShortestPath,
+            pairs: Pairs::All,
+            stretch: stretch.parse().expect("a stretch"),
+            objective: if random.random() { Objective::Weight } else { Objective::Edges },
+        }
+    }
+
+    /// The same problem with weights that differ in their ninth digits.
+    #[must_use]
+    pub fn nearly_equal(self, seed: u64) -> Self {
+        let (n, m) = (self.graph.vertex_count() as u32, self.graph.edge_count());
+        Self {
+            graph: draw_edges(self.graph.direction(), n, m, NEARLY_EQUAL, &mut seeded(seed)),
+            ..self
+        }
+    }
+
+    /// The same problem in a graph with a second copy beside the first.
+    #[must_use]
+    pub fn twice(self) -> Self {
+        let (graph, mut builder) = (&self.graph, GraphBuilder::new(self.graph.direction()));
+        let n = graph.vertex_count() as u32;
+        for (shift, edge) in [0, n].into_iter().flat_map(|s| graph.edges().map(move |e| (s, e))) {
+            let ((u, v), weight) = (graph.ends(edge), graph.unit().decimal(graph.weight(edge)));
+            builder
+                .add_edge(Vertex(u.0 + shift), Vertex(v.0 + shift), weight)
+                .expect("it is narrow");
+        }
+        Self { graph: builder.finish(2 * n as usize).expect("the ends are in range").0, ..self }
     }
 
     /// The problem.
@@ -88,4 +118,20 @@ impl Case {
             .expect("the parts fit")
             .with_objective(self.objective)
     }
+}
+
+fn draw_edges(
+    direction: Direction,
+    n: u32,
+    m: usize,
+    weights: &[&str],
+    random: &mut Random,
+) -> Graph {
+    let mut builder = GraphBuilder::new(direction);
+    for _ in 0..m {
+        let weight = weights.choose(random).and_then(|text| text.parse().ok()).expect("a weight");
+        let [u, v] = [0; 2].map(|_| Vertex(random.random_range(0..n)));
+        builder.add_edge(u, v, weight).expect("the weights are narrow");
+    }
+    builder.finish(n as usize).expect("the ends are in range").0
 }

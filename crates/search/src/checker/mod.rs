@@ -6,9 +6,10 @@ mod witnesses;
 use std::ops::Range;
 
 use spanlab_graph::random::Random;
-use spanlab_graph::{Adjacency, Arc, EdgeId, Length, Level, Spanner, Subgraph, Vertex};
+use spanlab_graph::{Adjacency, EdgeId, Length, Level, Spanner, Subgraph, Vertex};
 use spanlab_problem::Distance;
 
+use crate::requirements::OfLevel;
 use crate::{Deadline, Requirements};
 
 /// The most labels, one for each demand and vertex, that are worth keeping.
@@ -20,18 +21,11 @@ pub(crate) struct Layout<'g> {
     pub kept: Subgraph<'g>,
 }
 
-/// One level of a [`Layout`], as a graph.
-pub(crate) struct LevelView<'a>(pub &'a Layout<'a>, pub Level);
-
-impl Adjacency for LevelView<'_> {
+impl Layout<'_> {
+    /// One level, as a graph.
     #[inline]
-    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.0.kept.arcs_from(vertex).filter(|arc| self.0.spanner.level(arc.edge) >= self.1)
-    }
-
-    #[inline]
-    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.0.kept.arcs_into(vertex).filter(|arc| self.0.spanner.level(arc.edge) >= self.1)
+    pub fn level(&self, level: Level) -> impl Adjacency {
+        OfLevel { graph: &self.kept, spanner: &self.spanner, level }
     }
 }
 
@@ -51,7 +45,7 @@ pub(crate) struct Unserved {
 }
 
 /// Follows a [`Layout`], which starts with no edges. Each call comes after the layout has changed.
-pub(crate) trait Checker {
+pub(crate) trait Checker: Send {
     fn raised(&mut self, layout: &Layout, change: Move);
 
     fn lowered(&mut self, layout: &Layout, change: Move);
@@ -79,13 +73,13 @@ pub(crate) trait Checker {
 /// The fastest checker that the problem allows.
 pub(crate) fn for_requirements<'r>(
     requirements: &'r Requirements<'r>,
-    deadline: Deadline,
+    deadline: Deadline<'r>,
 ) -> Box<dyn Checker + 'r> {
     let (problem, demands) = (requirements.problem(), requirements.demands());
     let graph = problem.graph();
     if *problem.distance() != Distance::ShortestPath
         || demands.len().saturating_mul(graph.vertex_count()) > MAX_TREE_LABELS
-        || problem.reduces_to_edges()
+        || requirements.pairs_are_edges()
     {
         return Box::new(witnesses::Witnesses::new(requirements, deadline));
     }

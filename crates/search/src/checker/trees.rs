@@ -7,11 +7,11 @@ use rand::RngExt;
 use spanlab_graph::random::Random;
 use spanlab_graph::{Adjacency, EdgeId, Graph, Length, MinQueue, UNREACHABLE, Vertex};
 
-use super::{Checker, Layout, LevelView, Move, Unserved};
+use super::{Checker, Layout, Move, Unserved};
 use crate::{Demand, Requirements};
 
 /// A type that holds every length of the problem. A narrow one keeps the labels in cache.
-pub(super) trait Width: Copy + Ord + Add<Output = Self> + Into<Length> {
+pub(super) trait Width: Send + Copy + Ord + Add<Output = Self> + Into<Length> {
     /// Unreached. A weight can be added to it.
     const FAR: Self;
 
@@ -128,7 +128,7 @@ impl<'r, W: Width> Trees<'r, W> {
 
     /// Passes the queued improvements on.
     fn spread(&mut self, layout: &Layout, demand: usize) {
-        let level = LevelView(layout, self.demands[demand].level);
+        let level = layout.level(self.demands[demand].level);
         while let Some((key, item)) = self.queue.pop() {
             let distance = self.label(Vertex(item), demand).distance;
             if key == distance.into() {
@@ -159,7 +159,7 @@ impl<'r, W: Width> Trees<'r, W> {
             next += 1;
             let own_edge = self.label(vertex, demand).parent;
             self.relabel(self.slot(vertex, demand), W::FAR, NO_EDGE);
-            for arc in LevelView(layout, self.demands[demand].level).arcs_from(vertex) {
+            for arc in layout.level(self.demands[demand].level).arcs_from(vertex) {
                 if self.label(arc.head, demand).parent == arc.edge {
                     self.cut_off.push(arc.head);
                 } else {
@@ -173,7 +173,7 @@ impl<'r, W: Width> Trees<'r, W> {
         }
         for index in 0..next {
             let vertex = self.cut_off[index];
-            for arc in LevelView(layout, self.demands[demand].level).arcs_from(vertex) {
+            for arc in layout.level(self.demands[demand].level).arcs_from(vertex) {
                 let through = self.label(arc.head, demand).distance + W::clamped(arc.weight);
                 self.offer(demand, vertex, through, arc.edge);
             }

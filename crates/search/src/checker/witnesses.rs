@@ -8,7 +8,7 @@ use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, EdgeSet, Length, PairSearch, Vertex};
 use spanlab_problem::{DistanceSearch, Problem};
 
-use super::{Checker, Layout, LevelView, Move, Unserved};
+use super::{Checker, Layout, Move, Unserved};
 use crate::{Deadline, Demand, Requirements};
 
 enum Search {
@@ -34,13 +34,13 @@ pub(super) struct Witnesses<'r> {
     /// Empty between calls.
     marks: EdgeSet,
     work: u64,
-    deadline: Deadline,
+    deadline: Deadline<'r>,
 }
 
 impl<'r> Witnesses<'r> {
-    pub fn new(requirements: &'r Requirements<'r>, deadline: Deadline) -> Self {
+    pub fn new(requirements: &'r Requirements<'r>, deadline: Deadline<'r>) -> Self {
         let (problem, demands) = (requirements.problem(), requirements.demands());
-        let search = if problem.reduces_to_edges() {
+        let search = if requirements.pairs_are_edges() {
             Search::FromBothEnds(PairSearch::new(problem.graph().vertex_count()))
         } else {
             Search::FromTheSource(DistanceSearch::new(problem))
@@ -77,7 +77,7 @@ impl<'r> Witnesses<'r> {
     fn find_walks(&mut self, layout: &Layout, index: usize) -> Vec<EdgeId> {
         let Self { search, failing, marks, work, .. } = self;
         let demand = &self.demands[index];
-        let level = LevelView(layout, demand.level);
+        let level = layout.level(demand.level);
         let mut edges = Vec::with_capacity(self.witness[index].len());
         let mut take = |edge| edges.extend(marks.insert(edge).then_some(edge));
         failing.clear();
@@ -118,11 +118,15 @@ impl<'r> Witnesses<'r> {
         old
     }
 
-    /// Where the ends of each edge are a pair, they are by far the likeliest to need that edge.
+    /// If the ends of an edge are a pair, they are by far the likeliest to need it.
     fn lacks_a_detour(&mut self, layout: &Layout, edge: EdgeId) -> bool {
         let Search::FromBothEnds(search) = &mut self.search else { return false };
-        let (graph, stretch) = (self.problem.graph(), self.problem.stretch());
-        let ((u, v), limit) = (graph.ends(edge), stretch.budget(graph, graph.weight(edge), 0));
+        let (u, v) = self.problem.graph().ends(edge);
+        let limit_from = |source: Vertex, target| {
+            let own = self.demands.binary_search_by_key(&source, |demand| demand.source).ok()?;
+            self.demands[own].pairs().find(|pair| pair.0 == target).map(|pair| pair.1)
+        };
+        let Some(limit) = limit_from(u.min(v), u.max(v)) else { return false };
         let has_detour = search.is_within(&layout.kept, u, v, limit);
         self.work += 2 * search.work() as u64;
         !has_detour

@@ -14,6 +14,7 @@ use super::Ending;
 use crate::console::{Console, exact_number};
 use crate::facts::Facts;
 use crate::flags::ProblemFlags;
+use crate::interruption::stop_on_signal;
 use crate::solving::{solve_in_view, status};
 use crate::table::Table;
 
@@ -60,6 +61,7 @@ impl Compare {
 
         let mut options = ExactOptions::default();
         (options.time_limit, options.seed) = (Some(self.time_limit), self.seed);
+        options.stop = Some(stop_on_signal()?);
         let (built, mut bounds) = solve_in_view(console, &question, stretch, &options)?;
         // Even the best tree may miss the stretch asked for.
         if built.tree && built.verdict.is_err() {

@@ -1,5 +1,6 @@
 //! `spanlab exact`.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -12,6 +13,7 @@ use super::Ending;
 use crate::console::{Console, exact_number};
 use crate::facts::Facts;
 use crate::flags::{OutputFlags, ProblemFlags};
+use crate::interruption::stop_on_signal;
 use crate::solving::{solve_in_view, status};
 
 const EXAMPLES: &str = "\
@@ -27,12 +29,15 @@ pub struct Exact {
     /// Branch and cut, or the flow model of Ahmed et al., which is far slower
     #[arg(long, default_value = "cuts", value_parser = Model::NAMES.to_vec())]
     model: String,
-    /// Stop after this long, with the best spanner and bound so far
+    /// Stop after this long, with the best spanner and bound so far. Ctrl-C does the same
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
     /// Use only edges that are shortest paths between their ends, as Ahmed et al. did
     #[arg(long)]
     metric_edges_only: bool,
+    /// Threads; all cores by default. The answer is the same for any number
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
     /// Decides among equally good spanners
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -51,6 +56,8 @@ impl Exact {
         options.time_limit = self.time_limit;
         options.metric_edges_only = self.metric_edges_only;
         options.seed = self.seed;
+        options.jobs = self.jobs;
+        options.stop = Some(stop_on_signal()?);
         let (built, bounds) =
             solve_in_view(console, &instance.question(), self.problem.stretch()?, &options)?;
 

@@ -23,8 +23,8 @@ fn every_built_in_experiment_can_be_written_out_and_planned() {
 fn a_trial_past_its_limit_becomes_a_row_and_the_run_goes_on_to_its_report() {
     let experiment = |limit: f64, work: u64| {
         format!(
-            "time-limit = {limit}\n[[instances]]\nmodel = 'ER'\nn = 30\nweights = '1..9'\n\
-             [[algorithms]]\nname = 'local-search'\nstretch = '1.2x'\nparameters.work = {work}\n"
+            "time-limit = {limit}\n[[instances]]\nmodel = 'ER'\nn = 30\nparameters.p = 0.4\n\
+             [[algorithms]]\nname = 'local-search'\nstretch = '2x'\nparameters.work = {work}\n"
         )
     };
     let (endless, brief) = (experiment(0.05, 1 << 50), experiment(3600.0, 1000));

@@ -2,6 +2,7 @@
 
 mod experiments;
 mod groups;
+mod solver;
 mod spanners;
 
 use std::fs;

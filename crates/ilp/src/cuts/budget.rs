@@ -1,0 +1,211 @@
+//! Budget cuts: if a set of edges leaves a pair over budget, a spanner has an edge outside it.
+//!
+//! The set is grown greedily, largest y first, for as long as the pair stays over budget. The
+//! refused edges are the cut. This needs only that adding an edge never hurts, so it serves every
+//! distance and stretch, and at a whole-numbered y it finds a cut whenever a pair fails.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+use spanlab_graph::random::Random;
+use spanlab_graph::{Arc, EdgeId, Graph, Length, Reversed, ShortestPaths, Subgraph, Vertex};
+use spanlab_problem::{DistanceSearch, WalkStates};
+use spanlab_search::{Deadline, Requirements};
+
+use crate::formulation::Tier;
+use crate::relaxation::{Row, TOLERANCE};
+
+const LEAST_VIOLATION: f64 = 0.02;
+/// For one tier in one round: the pairs tried, and the deepest cuts kept.
+const MAX_PAIRS: usize = 400;
+const MAX_CUTS: usize = 60;
+
+#[derive(Clone, Copy)]
+struct Pair {
+    source: Vertex,
+    target: Vertex,
+    limit: Length,
+}
+
+pub(super) struct BudgetCuts<'r> {
+    requirements: &'r Requirements<'r>,
+    search: DistanceSearch,
+    growth: Growth<'r>,
+    random: Random,
+    deadline: Deadline<'r>,
+}
+
+impl<'r> BudgetCuts<'r> {
+    pub fn new(requirements: &'r Requirements<'r>, random: Random, deadline: Deadline<'r>) -> Self {
+        let problem = requirements.problem();
+        let states = WalkStates::new(problem);
+        let growth = Growth {
+            accepted: Subgraph::empty(problem.graph()),
+            ahead: ShortestPaths::new(states.count()),
+            behind: ShortestPaths::new(states.count()),
+            states,
+            added: Vec::new(),
+        };
+        Self { requirements, search: DistanceSearch::new(problem), growth, random, deadline }
+    }
+
+    fn graph(&self) -> &'r Graph {
+        self.requirements.problem().graph()
+    }
+
+    pub fn separate(
+        &mut self,
+        tier: &Tier,
+        values: &[f64],
+        fixed: &[Option<bool>],
+        cuts: &mut Vec<Row>,
+    ) {
+        let graph = self.graph();
+        let requirements = self.requirements;
+        let y = |edge| tier.share(requirements, edge, values);
+        let order = self.order_of_growth(tier, values, fixed);
+        let whole = tier.usable.iter().copied().filter(|&edge| y(edge) >= 1.0 - TOLERANCE);
+        self.growth.accepted = Subgraph::of(graph, whole);
+
+        let mut pairs = self.pairs_over_budget(tier);
+        pairs.shuffle(&mut self.random);
+        let mut found: Vec<(f64, Row)> = Vec::new();
+        for pair in pairs.into_iter().take(MAX_PAIRS) {
+            if found.len() >= 2 * MAX_CUTS || self.deadline.has_passed() {
+                break;
+            }
+            if let Some(refused) = self.growth.refused_edges(pair, &order, y) {
+                let row = self.row_for(tier, &refused, values);
+                if found.iter().all(|(_, other)| *other != row) {
+                    found.push((row.violation(values) / (row.terms.len() as f64).sqrt(), row));
+                }
+            }
+        }
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        cuts.extend(found.into_iter().take(MAX_CUTS).map(|(_, row)| row));
+    }
+
+    /// The edges that are not whole, largest y first. Among equals, heavy edges go first and edges
+    /// that are out anyway last, so that the cut has few edges that could help.
+    fn order_of_growth(
+        &mut self,
+        tier: &Tier,
+        values: &[f64],
+        fixed: &[Option<bool>],
+    ) -> Vec<EdgeId> {
+        let graph = self.graph();
+        let mut ranked: Vec<(f64, EdgeId)> = Vec::new();
+        for (edge, column) in
+            tier.usable.iter().filter_map(|&edge| Some((edge, tier.y(edge)? as usize)))
+        {
+            if values[column] < 1.0 - TOLERANCE && self.requirements.is_free(edge, tier.level) {
+                let y = if fixed[column] == Some(false) { -1.0 } else { values[column].max(0.0) };
+                let heaviness = graph.weight(edge) as f64 / graph.max_weight().max(1) as f64;
+                ranked.push((y + 1e-5 * (heaviness + 0.2 * self.random.random::<f64>()), edge));
+            }
+        }
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.into_iter().map(|(_, edge)| edge).collect()
+    }
+
+    /// The tier's own pairs that the whole edges do not serve.
+    fn pairs_over_budget(&mut self, tier: &Tier) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        let own = self.requirements.demands().iter().filter(|demand| demand.level == tier.level);
+        let own = own.filter(|demand| tier.pairs_without_columns(demand).next().is_some());
+        for demand in own.take_while(|_| !self.deadline.has_passed()) {
+            self.search.run(&self.growth.accepted, demand.source, &demand.targets, demand.radius);
+            let over = tier
+                .pairs_without_columns(demand)
+                .filter(|&(target, limit)| self.search.distance(target) > limit);
+            pairs.extend(over.map(|(target, limit)| Pair { source: demand.source, target, limit }));
+        }
+        pairs
+    }
+
+    /// The edges that meet at an optional vertex count once, as that vertex, where that is less.
+    fn row_for(&self, tier: &Tier, refused: &[EdgeId], values: &[f64]) -> Row {
+        let graph = self.graph();
+        let mut left: Vec<EdgeId> = refused.to_vec();
+        let mut terms = Vec::new();
+        let y = |edge| tier.y_value(edge, values);
+        for &edge in refused.iter().filter(|&&edge| y(edge) > TOLERANCE) {
+            let Some(tree) = &tier.arborescence else { break };
+            for end in
+                <[Vertex; 2]>::from(graph.ends(edge)).into_iter().filter(|&end| !tree.required[end])
+            {
+                let meets = |other: &EdgeId| <[Vertex; 2]>::from(graph.ends(*other)).contains(&end);
+                let together: f64 = left.iter().filter(|e| meets(e)).map(|&other| y(other)).sum();
+                if together > values[tree.x(end) as usize] + TOLERANCE {
+                    left.retain(|other| !meets(other));
+                    terms.push((tree.x(end), 1));
+                }
+            }
+        }
+        terms.extend(left.iter().filter_map(|&edge| Some((tier.y(edge)?, 1))));
+        Row::at_least(terms, 1)
+    }
+}
+
+/// A set of edges, with the distances in it from a pair's start and to its goal.
+struct Growth<'r> {
+    states: WalkStates,
+    accepted: Subgraph<'r>,
+    ahead: ShortestPaths,
+    behind: ShortestPaths,
+    added: Vec<EdgeId>,
+}
+
+impl Growth<'_> {
+    /// The edges of `order` that would bring the pair within budget, unless their y add up to 1.
+    fn refused_edges(
+        &mut self,
+        pair: Pair,
+        order: &[EdgeId],
+        y: impl Fn(EdgeId) -> f64,
+    ) -> Option<Vec<EdgeId>> {
+        let (start, goal) = self.states.aim(pair.source, pair.target);
+        self.ahead.run_within(&self.states.over(&self.accepted), start, pair.limit);
+        self.behind.run_within(&Reversed(&self.states.over(&self.accepted)), goal, pair.limit);
+        let (mut refused, mut total) = (Vec::new(), 0.0);
+        for &edge in order {
+            if !self.try_accept(edge, goal, pair.limit) {
+                refused.push(edge);
+                total += y(edge);
+                if total > 1.0 - LEAST_VIOLATION {
+                    break;
+                }
+            }
+        }
+        for edge in self.added.drain(..) {
+            self.accepted.remove(edge);
+        }
+        (total <= 1.0 - LEAST_VIOLATION).then_some(refused)
+    }
+
+    fn try_accept(&mut self, edge: EdgeId, goal: Vertex, limit: Length) -> bool {
+        let Self { states, accepted, ahead, behind, .. } = self;
+        let (graph, mut helps) = (accepted.graph(), false);
+        states.visit_moves(graph, edge, |tail, arc| {
+            helps |= ahead.distance(tail) + arc.weight + behind.distance(arc.head) <= limit;
+        });
+        if helps {
+            return false;
+        }
+        accepted.insert(edge);
+        states.visit_moves(graph, edge, |tail, arc| ahead.add_arc(tail, arc, limit));
+        while ahead.settle_next_within(&states.over(accepted), limit).is_some() {}
+        if ahead.distance(goal) <= limit {
+            // A walk through groups, or a round trip, has used the edge more than once.
+            accepted.remove(edge);
+            let start = ahead.settled()[0];
+            ahead.run_within(&states.over(accepted), start, limit);
+            return false;
+        }
+        states.visit_moves(graph, edge, |tail, arc| {
+            behind.add_arc(arc.head, Arc { head: tail, ..arc }, limit)
+        });
+        while behind.settle_next_within(&Reversed(&states.over(accepted)), limit).is_some() {}
+        self.added.push(edge);
+        true
+    }
+}

@@ -1,0 +1,39 @@
+//! What a caller can ask of a solve.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use spanlab_graph::Length;
+use spanlab_search::Deadline;
+
+use crate::Model;
+
+/// The settings of [`solve`](crate::solve).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExactOptions {
+    /// The formulation.
+    pub model: Model,
+    /// When to stop and return the best spanner and bound so far.
+    pub time_limit: Option<Duration>,
+    /// Uses only edges that are shortest paths between their ends. The optimum may be larger.
+    pub metric_edges_only: bool,
+    /// Lets [`Model::Cuts`] stop as soon as it has shown that no spanner costs less than this.
+    pub below: Option<Length>,
+    /// Decides among equally good spanners.
+    pub seed: u64,
+    /// How many threads to use; by default, those of the caller's rayon pool. The answer is the same
+    /// for any number.
+    pub jobs: Option<NonZeroUsize>,
+    /// Setting this flag ends the solve as the time limit does.
+    pub stop: Option<Arc<AtomicBool>>,
+}
+
+impl ExactOptions {
+    /// For a solve that begins now.
+    pub(crate) fn deadline(&self) -> Deadline<'_> {
+        Deadline::after(self.time_limit).or_when(self.stop.as_deref())
+    }
+}

@@ -1,0 +1,160 @@
+//! Turns the solver's approximate duals into bounds that hold exactly.
+//!
+//! For any multipliers π with the right signs, c·x ≥ π·b + Σ_j min over x_j of (c − πA)_j·x_j, and
+//! each x_j lies in 0..=1 (Neumaier and Shcherbina). The multipliers are rounded to fixed point and
+//! the sum is taken in integers, so poor duals give a weak bound, never a wrong one.
+
+use spanlab_graph::Length;
+
+use super::row::{Column, Row};
+
+/// Binary digits after the point.
+const FRACTION_BITS: u32 = 30;
+/// Costs are shortened, rounding down, to this many binary digits.
+const COST_BITS: u32 = 50;
+/// Far beyond any useful multiplier, and small enough that no sum overflows.
+const MAX_MULTIPLIER: f64 = (1u128 << 90) as f64;
+
+/// The objective, in the exact form of the certificates and the scaled form of the solver.
+pub(crate) struct Costs {
+    fixed_point: Vec<i128>,
+    /// The objective's value of one whole fixed-point unit.
+    step: Length,
+    /// The fixed-point value of 1.0 in the solver.
+    solver_unit: f64,
+}
+
+impl Costs {
+    pub fn new(costs: &[Length]) -> Self {
+        let divisor = costs.iter().copied().fold(0, num_integer::gcd).max(1);
+        let bits = Length::BITS - (costs.iter().max().unwrap_or(&0) / divisor).leading_zeros();
+        let step = divisor << bits.saturating_sub(COST_BITS);
+        // The solver's tolerances are absolute, and suit costs of up to a few thousand.
+        let solver_shift = bits.min(COST_BITS).saturating_sub(12);
+        Self {
+            fixed_point: costs
+                .iter()
+                .map(|cost| ((cost / step) as i128) << FRACTION_BITS)
+                .collect(),
+            step,
+            solver_unit: (1u128 << (FRACTION_BITS + solver_shift)) as f64,
+        }
+    }
+
+    pub fn for_solver(&self) -> Vec<f64> {
+        self.fixed_point.iter().map(|&cost| cost as f64 / self.solver_unit).collect()
+    }
+
+    /// The solver's objective above which nothing cheaper than `upper` is left, with a margin.
+    pub fn cutoff(&self, upper: Length) -> f64 {
+        let steps = upper.div_ceil(self.step) as f64 - 1.0 + 1e-3;
+        steps * (1u64 << FRACTION_BITS) as f64 / self.solver_unit
+    }
+
+    fn round_up(&self, fixed_point: i128) -> Length {
+        (fixed_point.max(0) as Length).div_ceil(1 << FRACTION_BITS).saturating_mul(self.step)
+    }
+}
+
+/// A proof that every solution within some fixings costs at least so much.
+#[derive(Default)]
+pub(crate) struct Certificate {
+    value: i128,
+    reduced_costs: Vec<i128>,
+}
+
+impl Certificate {
+    pub fn from_duals<'a>(
+        costs: &Costs,
+        rows: impl Iterator<Item = (&'a Row, f64)>,
+        fixed: &[Option<bool>],
+    ) -> Self {
+        Self::new(costs.fixed_point.clone(), costs.solver_unit, rows, fixed)
+    }
+
+    /// Whether the multipliers prove that no solution lies within the fixings: with all costs 0,
+    /// they would bound 0 from below by something positive.
+    pub fn refutes<'a>(rows: impl Iterator<Item = (&'a Row, f64)>, fixed: &[Option<bool>]) -> bool {
+        Self::new(vec![0; fixed.len()], (1u64 << 40) as f64, rows, fixed).value > 0
+    }
+
+    fn new<'a>(
+        mut reduced_costs: Vec<i128>,
+        scale: f64,
+        rows: impl Iterator<Item = (&'a Row, f64)>,
+        fixed: &[Option<bool>],
+    ) -> Self {
+        let mut value = 0;
+        for (row, dual) in rows.filter(|&(row, dual)| dual > 0.0 || (dual < 0.0 && row.is_equation))
+        {
+            let multiplier = (dual * scale).clamp(-MAX_MULTIPLIER, MAX_MULTIPLIER) as i128;
+            value += multiplier * i128::from(row.bound);
+            for &(column, coefficient) in &row.terms {
+                reduced_costs[column as usize] -= multiplier * i128::from(coefficient);
+            }
+        }
+        for (&reduced, &fixed) in reduced_costs.iter().zip(fixed) {
+            value += if fixed.unwrap_or(reduced < 0) { reduced } else { 0 };
+        }
+        Self { value, reduced_costs }
+    }
+
+    pub fn bound(&self, costs: &Costs) -> Length {
+        costs.round_up(self.value)
+    }
+
+    pub fn reduced_cost(&self, column: usize) -> f64 {
+        self.reduced_costs[column] as f64
+    }
+
+    /// The bound before rounding, in the solver's units, for judging progress.
+    pub fn estimate(&self, costs: &Costs) -> f64 {
+        self.value as f64 / costs.solver_unit
+    }
+
+    /// The values that columns must have in any solution cheaper than `upper`. It holds for those
+    /// that were free when the certificate was made.
+    pub fn forced(&self, costs: &Costs, upper: Length) -> impl Iterator<Item = (Column, bool)> {
+        let columns = (0..).zip(&self.reduced_costs);
+        columns
+            .filter(move |&(_, reduced)| costs.round_up(self.value + reduced.abs()) >= upper)
+            .map(|(column, &reduced)| (column, reduced < 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+    use spanlab_graph::random::seeded;
+
+    use super::*;
+
+    /// The edges of a triangle must be covered: the relaxation gives 1.5, the optimum is 2.
+    fn triangle() -> [Row; 3] {
+        [(0, 1), (1, 2), (0, 2)].map(|(u, v)| Row::at_least([(u, 1), (v, 1)], 1))
+    }
+
+    #[test]
+    fn no_duals_however_wrong_prove_too_much() {
+        let (rows, mut random) = (triangle(), seeded(1));
+        for cost in [1, 7, (1 << 100) + 1] {
+            let costs = Costs::new(&[cost, cost, cost + 1]);
+            for _ in 0..1000 {
+                let size = 10f64.powi(random.random_range(-3..40));
+                let duals = [0; 3].map(|_| (random.random::<f64>() - 0.3) * size);
+                let proof = Certificate::from_duals(&costs, rows.iter().zip(duals), &[None; 3]);
+                assert!(proof.bound(&costs) <= 2 * cost);
+                assert!(!Certificate::refutes(rows.iter().zip(duals), &[None; 3]));
+            }
+        }
+    }
+
+    #[test]
+    fn good_duals_give_the_rounded_up_bound_and_a_ray_refutes() {
+        let (rows, costs) = (triangle(), Costs::new(&[1, 1, 1]));
+        let proof = Certificate::from_duals(&costs, rows.iter().zip([0.5; 3]), &[None; 3]);
+        assert_eq!(proof.bound(&costs), 2);
+        let both_ends_out = [Some(false), Some(false), None];
+        assert!(Certificate::refutes(rows.iter().zip([1.0, 0.0, 0.0]), &both_ends_out));
+    }
+}

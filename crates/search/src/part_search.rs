@@ -1,0 +1,126 @@
+//! The search that suits one part. It can be paused, and steered by the exact solver.
+
+use spanlab_graph::{EdgeId, Graph, Length, Level, Spanner};
+
+use crate::cover::{self, Weighting};
+use crate::recreate::Recreate;
+use crate::{Deadline, Part, Requirements, SearchError};
+
+/// The steps that local search spends on a graph unless told otherwise.
+pub fn default_work(graph: &Graph) -> u64 {
+    (40_000 * graph.vertex_count() as u64).min(16_000_000) + 20 * graph.edge_count() as u64
+}
+
+/// Shares work out among parts, by their sizes.
+pub fn share_out(work: u64, parts: &[Part]) -> Vec<u64> {
+    let sizes: Vec<u128> = parts.iter().map(|part| part.free_count() as u128).collect();
+    let total = sizes.iter().sum::<u128>().max(1);
+    sizes.iter().map(|size| (u128::from(work) * size / total) as u64).collect()
+}
+
+/// A search for a cheap spanner of one part.
+pub struct PartSearch<'r> {
+    method: Method<'r>,
+    /// The work that the first spanner took.
+    first_work: u64,
+}
+
+enum Method<'r> {
+    Weighting(Box<Weighting<'r>>),
+    Recreate(Box<Recreate<'r>>),
+}
+
+impl<'r> PartSearch<'r> {
+    /// Builds a first spanner, which is no worse than a valid `start`. Every later call returns
+    /// soon after `deadline`.
+    pub fn new(
+        requirements: &'r Requirements<'r>,
+        start: Option<&Spanner>,
+        seed: u64,
+        deadline: Deadline<'r>,
+    ) -> Result<Self, SearchError> {
+        let method = if is_a_cover(requirements) {
+            let start = start.unwrap_or(requirements.floor());
+            Method::Weighting(Weighting::new(requirements, start, seed, deadline).into())
+        } else {
+            Method::Recreate(Recreate::new(requirements, start, seed, deadline)?.into())
+        };
+        let mut search = Self { method, first_work: 0 };
+        search.first_work = search.work();
+        Ok(search)
+    }
+
+    /// A minimal, optimal spanner of a part that is small enough to try everything.
+    pub fn exhaust(requirements: &Requirements) -> Option<Spanner> {
+        let found = is_a_cover(requirements).then(|| cover::optimum(requirements))??;
+        let costs_nothing = |(edge, level): (EdgeId, Level)| {
+            requirements.is_free(edge, level) && requirements.extra_cost(edge, level) == 0
+        };
+        if !found.edges().any(costs_nothing) {
+            return Some(found);
+        }
+        Some(Weighting::new(requirements, &found, 0, Deadline::NEVER).best().clone())
+    }
+
+    /// The best spanner so far.
+    pub fn best(&self) -> &Spanner {
+        match &self.method {
+            Method::Weighting(search) => search.best(),
+            Method::Recreate(search) => search.best(),
+        }
+    }
+
+    /// Its cost beyond the forced edges.
+    pub fn best_cost(&self) -> Length {
+        match &self.method {
+            Method::Weighting(search) => search.best_cost(),
+            Method::Recreate(search) => search.best_cost(),
+        }
+    }
+
+    /// The steps spent since the first spanner.
+    pub fn work(&self) -> u64 {
+        let all = match &self.method {
+            Method::Weighting(search) => search.work(),
+            Method::Recreate(search) => search.work(),
+        };
+        all - self.first_work
+    }
+
+    /// Searches until [`work`](Self::work) is `end`, or the cost is down to `lower_bound`. Pauses
+    /// on the way do not change the result.
+    pub fn improve_until(&mut self, end: u64, lower_bound: Length) {
+        let end = end.saturating_add(self.first_work);
+        match &mut self.method {
+            Method::Weighting(search) => search.improve_until(end, lower_bound),
+            Method::Recreate(search) => search.improve_until(end, lower_bound),
+        }
+    }
+
+    /// Goes on from a new spanner, made from a fractional one: `share` says how much of an edge
+    /// each level has.
+    pub fn restart_from(&mut self, share: impl Fn(EdgeId, Level) -> f32) {
+        match &mut self.method {
+            Method::Weighting(search) => search.restart_from(share),
+            Method::Recreate(search) => search.restart_from(share),
+        }
+    }
+
+    /// Goes on from the best spanner, if the method gains from that.
+    pub fn return_to_best(&mut self) {
+        if let Method::Recreate(search) = &mut self.method {
+            search.return_to_best();
+        }
+    }
+
+    /// Makes the best spanner minimal, unless the deadline has passed.
+    pub fn make_best_minimal(&mut self) {
+        if let Method::Recreate(search) = &mut self.method {
+            search.make_best_minimal();
+        }
+    }
+}
+
+fn is_a_cover(requirements: &Requirements) -> bool {
+    requirements.levels().len() == 1 && requirements.is_listed()
+}

@@ -1,0 +1,180 @@
+//! Each reduction by itself, against the definitions.
+
+use spanlab_graph::{EdgeId, EdgeSet, Length};
+use spanlab_problem::{Pairs, Problem, Stretch};
+use spanlab_testing::{Case, Judge};
+
+use super::*;
+use crate::connectivity_bound;
+
+/// Problems of every kind, and as many for all pairs under a factor.
+fn cases(count: u64, n: u32, m: usize) -> impl Iterator<Item = (u64, Case)> {
+    (0..count)
+        .flat_map(move |seed| [Case::random, Case::all_pairs].map(|draw| (seed, draw(seed, n, m))))
+}
+
+fn with_forced_edges<'p>(problem: &Problem<'p>) -> Requirements<'p> {
+    let mut requirements = Requirements::new(problem, Deadline::NEVER).unwrap();
+    let everything = requirements.ceiling().clone();
+    force_edges(&mut requirements, &everything);
+    requirements
+}
+
+/// The cheapest spanner that the judge accepts, with each edge between `floor` and `ceiling`.
+fn cheapest_between(
+    problem: &Problem,
+    judge: &Judge,
+    floor: &Spanner,
+    ceiling: &Spanner,
+) -> Spanner {
+    let mut best = ceiling.clone();
+    assert!(judge.accepts(&best));
+    let mut stack = vec![(ceiling.clone(), 0)];
+    while let Some((spanner, first)) = stack.pop() {
+        for (edge, level) in spanner.edges().filter(|&(e, l)| e.0 >= first && l > floor.level(e)) {
+            let mut lower = spanner.clone();
+            lower.set_level(edge, level - 1);
+            if judge.accepts(&lower) {
+                stack.push((lower, edge.0));
+            }
+        }
+        if problem.cost(&spanner) < problem.cost(&best) {
+            best = spanner;
+        }
+    }
+    best
+}
+
+#[test]
+fn the_forced_edges_are_those_that_no_spanner_can_lower() {
+    let (mut forced, mut free) = (0, 0);
+    for (seed, case) in cases(300, 8, 16) {
+        let problem = case.problem();
+        if problem.reduces_to_edges() && problem.stretch() == Stretch::Unbounded {
+            continue;
+        }
+        let (judge, requirements) = (Judge::new(&problem), with_forced_edges(&problem));
+        for edge in case.graph.edges() {
+            let mut spanner = requirements.ceiling().clone();
+            let least = (0..).find(|&level| {
+                spanner.set_level(edge, level);
+                judge.accepts(&spanner)
+            });
+            assert_eq!(Some(requirements.floor().level(edge)), least, "seed {seed}");
+            *if least > Some(0) { &mut forced } else { &mut free } += 1;
+        }
+    }
+    assert!(forced > 1000 && free > 1000, "{forced} {free}");
+}
+
+#[test]
+fn undercut_edges_and_served_pairs_change_neither_the_optimum_nor_what_is_valid() {
+    let (mut edges_dropped, mut pairs_dropped) = (0, 0);
+    for (seed, case) in cases(150, 6, 11) {
+        let problem = case.problem();
+        let (judge, mut requirements) = (Judge::new(&problem), with_forced_edges(&problem));
+        let pairs =
+            |asked: &Requirements| asked.demands().iter().map(|d| d.targets.len()).sum::<usize>();
+        let before = (requirements.ceiling().size(), pairs(&requirements));
+        undercut::drop_undercut_edges(&mut requirements, Deadline::NEVER);
+        drop_served_pairs(&mut requirements, Deadline::NEVER);
+        edges_dropped += before.0 - requirements.ceiling().size();
+        pairs_dropped += before.1 - pairs(&requirements);
+        let best = cheapest_between(&problem, &judge, requirements.floor(), requirements.ceiling());
+        assert_eq!(problem.cost(&best), judge.optimum(), "seed {seed}");
+        let mut draft =
+            crate::draft::Draft::new(&requirements, requirements.ceiling(), Deadline::NEVER);
+        assert!(draft.unserved(&mut spanlab_graph::random::seeded(0)).is_none());
+        crate::prune::prune_heaviest_first(&mut draft, Deadline::NEVER);
+        assert!(judge.accepts(draft.spanner()), "seed {seed}");
+    }
+    assert!(edges_dropped > 50 && pairs_dropped > 500, "{edges_dropped} {pairs_dropped}");
+}
+
+#[test]
+fn the_listed_ways_are_the_minimal_sets_that_serve_a_pair() {
+    let mut with_several = 0;
+    for (seed, case) in cases(100, 6, 10) {
+        let problem = case.problem();
+        let requirements = Requirements::new(&problem, Deadline::NEVER).unwrap();
+        let Some(demand) = requirements.demands().last() else { continue };
+        let (target, limit) = demand.pairs().next().unwrap();
+        let (graph, pair) = (&case.graph, Pairs::List(vec![(demand.source, target)]));
+        let alone =
+            Problem::with_distance(graph, problem.distance().clone(), pair, problem.stretch());
+        let (alone, mut search) = (alone.unwrap(), CorridorSearch::new(&problem));
+        // The ends of an edge that is no shortest path get more than their own budget.
+        if spanlab_problem::Budgets::new(&alone)
+            .of(alone.fans().next().unwrap())
+            .all(|own| own.limit != limit)
+        {
+            continue;
+        }
+        let (judge, forced) = (Judge::new(&alone), EdgeId(seed as u32 % 10));
+        let corridor = search.run(graph, [demand.source, target], limit).unwrap();
+        let free: Vec<EdgeId> = graph.edges().filter(|&edge| edge != forced).collect();
+        let mut listed = ways::list(corridor, &free, &mut 0).unwrap();
+        listed.sort();
+
+        let members = |set: u32| graph.edges().filter(move |edge| set >> edge.0 & 1 == 1);
+        let serves = |set| judge.accepts_edges(&EdgeSet::of(graph, members(set | 1 << forced.0)));
+        let is_minimal = |&set: &u32| serves(set) && members(set).all(|e| !serves(set ^ 1 << e.0));
+        let minimal = (0..1 << graph.edge_count()).filter(is_minimal);
+        let mut expected: Vec<Vec<EdgeId>> = minimal.map(|set| members(set).collect()).collect();
+        expected.sort();
+        assert_eq!(listed, expected, "seed {seed}");
+        with_several += usize::from(listed.len() > 1);
+    }
+    assert!(with_several > 30, "{with_several}");
+}
+
+#[test]
+fn the_optima_of_the_parts_add_up_to_the_optimum() {
+    let (mut split, mut settled_by_costs) = (0, 0);
+    let two_graphs = (0..150).map(|seed| (seed, Case::all_pairs(seed, 5, 9).twice()));
+    for (seed, case) in cases(200, 6, 12).chain(two_graphs) {
+        let problem = case.problem();
+        let (judge, requirements) = (Judge::new(&problem), with_forced_edges(&problem));
+        let (plainly_forced, everything) =
+            (requirements.floor().clone(), requirements.ceiling().clone());
+        let Reduction { forced, parts } = Reduction::new(requirements, Deadline::NEVER);
+        let mut optimum = forced.clone();
+        for (index, part) in parts.iter().enumerate() {
+            let (mut floor, mut ceiling) = (forced.clone(), forced.clone());
+            for (other_index, other) in parts.iter().enumerate() {
+                other.add_to(other.requirements().ceiling(), &mut ceiling);
+                if other_index != index {
+                    other.add_to(other.requirements().ceiling(), &mut floor);
+                }
+            }
+            let best = cheapest_between(&problem, &judge, &floor, &ceiling);
+            part.add_to(&part.restrict(&best), &mut optimum);
+        }
+        assert!(judge.accepts(&optimum), "seed {seed}");
+        let expected = cheapest_between(&problem, &judge, &plainly_forced, &everything);
+        assert_eq!(problem.cost(&optimum), problem.cost(&expected), "seed {seed}");
+        split += usize::from(parts.len() > 1);
+        settled_by_costs += usize::from(forced != plainly_forced);
+    }
+    assert!(split > 15 && settled_by_costs > 30, "{split} {settled_by_costs}");
+}
+
+#[test]
+fn the_connectivity_bound_is_below_the_optimum_and_meets_it_for_a_spanning_forest() {
+    let (mut bounds, mut optima): (Vec<Length>, Vec<Length>) = Default::default();
+    for (seed, case) in cases(300, 6, 11) {
+        let problem = case.problem();
+        let requirements = with_forced_edges(&problem);
+        let (forced, optimum) =
+            (problem.cost(requirements.floor()), Judge::new(&problem).optimum());
+        let bound = forced + connectivity_bound(&requirements);
+        assert!(bound <= optimum, "seed {seed}");
+        if problem.reduces_to_edges() && problem.stretch() == Stretch::Unbounded {
+            assert_eq!(bound, optimum, "seed {seed}");
+        } else if (1..1000).contains(&(optimum - forced)) {
+            bounds.push(100 * (bound - forced) / (optimum - forced));
+            optima.push(100);
+        }
+    }
+    assert!(bounds.iter().sum::<Length>() * 10 > optima.iter().sum::<Length>() * 6);
+}
