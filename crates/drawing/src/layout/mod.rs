@@ -36,7 +36,7 @@ pub fn lay_out(graph: &Graph) -> Vec<[f64; 2]> {
             (left, top, row_height) = (0.0, top - row_height - GAP, 0.0);
         }
         for (&vertex, [x, y]) in part.vertices.iter().zip(layout) {
-            places[vertex] = [left + x - corner[0], top - (y - corner[1])];
+            places[vertex] = [left + x - corner[0], top - height + y - corner[1]];
         }
         (left, row_height) = (left + width + GAP, row_height.max(height));
     }

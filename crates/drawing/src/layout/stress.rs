@@ -27,7 +27,18 @@ pub fn lay_out(graph: &Graph) -> Vec<[f64; 2]> {
             places[vertex.index()] = best_place(graph, vertex, &pivots, &places);
         }
     }
+    [0, 1].into_iter().for_each(|axis| orient(&mut places, axis));
     places
+}
+
+/// Distances leave the mirror image open. Putting the outliers on the low side keeps it from
+/// depending on the order of the vertices.
+fn orient(places: &mut [[f64; 2]], axis: usize) {
+    let mean = places.iter().map(|place| place[axis]).sum::<f64>() / places.len() as f64;
+    let skew: f64 = places.iter().map(|place| place[axis] - mean).map(|d| d * d * d).sum();
+    if skew > 0.0 {
+        places.iter_mut().for_each(|place| place[axis] = -place[axis]);
+    }
 }
 
 /// Each pivot is the vertex farthest from those before it.
