@@ -22,7 +22,7 @@ AHMED := $(filter ahmed-%,$(EXPERIMENTS)) improvements-small improvements-large 
 ON_FILES := ahmed-small ahmed-steps
 
 .DEFAULT_GOAL := quick
-.PHONY: help setup build test lint python-tools test-slurm mutants ahmed reproduce figures publish \
+.PHONY: help setup build test lint python-tools test-interop test-slurm mutants ahmed reproduce figures publish \
 	bench bench-optima bench-exact bench-scaling peers dist clean $(EXPERIMENTS)
 # Experiments and benchmarks measure time, and each uses every core.
 .NOTPARALLEL:
@@ -55,6 +55,10 @@ python-tools:
 	@scripts/install-packages.sh python
 	@test -x $(VENV)/bin/pip || python3 -m venv $(VENV)
 	@$(VENV)/bin/pip install --quiet --disable-pip-version-check -r scripts/requirements.txt
+
+test-interop: build python-tools ## Open spanners in NetworkX, igraph and OSMnx
+	@$(VENV)/bin/pip install --quiet --disable-pip-version-check -r scripts/interop/requirements.txt
+	SPANLAB=$(SPANLAB) $(VENV)/bin/python -B -m pytest -q -p no:cacheprovider scripts/interop
 
 test-slurm: build ## Submit to a one-node Slurm on this machine (as root)
 	@scripts/install-packages.sh slurm

@@ -75,8 +75,11 @@ impl ReadError {
         Self(Box::new(Located { file: String::new(), line: line.into(), cause }))
     }
 
+    /// Names the file, unless the fault lies in another that was read along with it.
     pub(crate) fn in_file(mut self, file: &str) -> Self {
-        self.0.file = file.to_owned();
+        if self.0.file.is_empty() {
+            self.0.file = file.to_owned();
+        }
         self
     }
 }
@@ -141,4 +144,10 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
         (_, Some(stem)) => format!("{count} {stem}ices"),
         (_, None) => format!("{count} {noun}s"),
     }
+}
+
+/// The first few of some names, for a message.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    let shown: Vec<_> = names.iter().take(12).map(|name| excerpt(name.as_ref())).collect();
+    shown.join(", ") + if names.len() > shown.len() { ", …" } else { "" }
 }

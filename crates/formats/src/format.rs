@@ -32,6 +32,30 @@ pub enum Format {
     Graph6,
     /// Edges and nested terminals, as in the experiments of Ahmed et al. (SEA 2021).
     MultiLevel,
+    /// A distance or adjacency matrix, labelled or not.
+    Matrix,
+    /// A table of points, which stands for their complete graph.
+    Points,
+    /// TSPLIB: points with a metric, or a matrix.
+    Tsplib,
+    /// The road networks of the Transportation Networks collection.
+    Tntp,
+    /// The Steiner problems of OR-Library.
+    OrLibrary,
+    /// A vertex and its neighbours on each line, as NetworkX writes them.
+    AdjacencyList,
+    /// Pajek's `.net` and `.paj`.
+    Pajek,
+    /// Gephi's GEXF.
+    Gexf,
+    /// Node-link JSON, as NetworkX, D3 and Cytoscape write it.
+    Json,
+    /// nauty's sparse6, one graph a line.
+    Sparse6,
+    /// The Large Graph Layout format, as igraph writes it.
+    Lgl,
+    /// Cytoscape's simple interaction format.
+    Sif,
 }
 
 impl Format {
@@ -48,6 +72,18 @@ impl Format {
         Self::Gml,
         Self::Graph6,
         Self::MultiLevel,
+        Self::Matrix,
+        Self::Points,
+        Self::Tsplib,
+        Self::Tntp,
+        Self::OrLibrary,
+        Self::AdjacencyList,
+        Self::Pajek,
+        Self::Gexf,
+        Self::Json,
+        Self::Sparse6,
+        Self::Lgl,
+        Self::Sif,
     ];
 
     /// The name that `--format` takes.
@@ -68,6 +104,18 @@ impl Format {
             Self::Gml => ("gml", &["gml"]),
             Self::Graph6 => ("graph6", &["g6", "graph6"]),
             Self::MultiLevel => ("multi-level", &[]),
+            Self::Matrix => ("matrix", &[]),
+            Self::Points => ("points", &[]),
+            Self::Tsplib => ("tsplib", &["tsp", "atsp", "hcp", "vrp"]),
+            Self::Tntp => ("tntp", &["tntp"]),
+            Self::OrLibrary => ("or-library", &[]),
+            Self::AdjacencyList => ("adjacency-list", &["adjlist"]),
+            Self::Pajek => ("pajek", &["net", "paj", "pajek"]),
+            Self::Gexf => ("gexf", &["gexf"]),
+            Self::Json => ("json", &["json", "cyjs"]),
+            Self::Sparse6 => ("sparse6", &["s6", "sparse6"]),
+            Self::Lgl => ("lgl", &["lgl"]),
+            Self::Sif => ("sif", &["sif"]),
         }
     }
 
@@ -81,9 +129,19 @@ impl Format {
         }
     }
 
-    /// The format that a file's extension stands for, looking past `.gz`. Its content may differ.
+    /// The format of a table of edges with this delimiter.
+    pub(crate) fn of_table(delimiter: Delimiter) -> Self {
+        match delimiter {
+            Delimiter::SPACE => Self::EdgeList,
+            Delimiter::TAB => Self::Tsv,
+            _ => Self::Csv,
+        }
+    }
+
+    /// The format that a file's extension stands for, looking past `.gz` and the like. Its content
+    /// may differ.
     pub fn of_path(path: &Path) -> Option<Self> {
-        Self::of_extension(&extension(&path.to_string_lossy()))
+        Self::of_extension(&inner_extension(&path.to_string_lossy()))
     }
 
     /// The format that a lower-case extension stands for.
@@ -97,6 +155,14 @@ pub(crate) fn extension(file_name: &str) -> String {
     let name = file_name.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
     let unpacked = name.strip_suffix(".gz").unwrap_or(&name);
     unpacked.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+}
+
+/// The extension of what a file holds when it is unpacked.
+pub(crate) fn inner_extension(file_name: &str) -> String {
+    match extension(file_name).as_str() {
+        "bz2" | "xz" | "zst" | "zip" => extension(file_name.rsplit_once('.').unwrap_or_default().0),
+        other => other.to_owned(),
+    }
 }
 
 impl fmt::Display for Format {

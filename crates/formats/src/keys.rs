@@ -1,6 +1,6 @@
 //! Finds the column or the attribute key that holds the weights.
 
-use crate::error::{Result, ambiguous, excerpt, malformed};
+use crate::error::{Result, ambiguous, excerpt, listed, malformed};
 use crate::{Column, ReadOptions};
 
 /// A column's name without case, punctuation or a unit in brackets.
@@ -16,8 +16,129 @@ const WEIGHT_NAMES: [&[&str]; 3] = [
     &["value", "w"],
 ];
 
+/// What may stand beside such a name, as in `length_m` and `EdgeCost`.
+const QUALIFIERS: [&str; 31] = [
+    "m",
+    "km",
+    "mi",
+    "ft",
+    "cm",
+    "mm",
+    "nm",
+    "meter",
+    "meters",
+    "metre",
+    "metres",
+    "kilometers",
+    "kilometres",
+    "mile",
+    "miles",
+    "feet",
+    "s",
+    "sec",
+    "min",
+    "eur",
+    "usd",
+    "in",
+    "edge",
+    "link",
+    "line",
+    "road",
+    "arc",
+    "segment",
+    "shape",
+    "route",
+    "travel",
+];
+
+/// Names of values that may be lengths, but are not taken unasked.
+const DURATION_NAMES: [&str; 6] =
+    ["time", "traveltime", "duration", "freeflowtime", "latency", "delay"];
+
+/// Words for values of which more means closer.
+const STRENGTH_WORDS: [&str; 26] = [
+    "proximity",
+    "strength",
+    "similarity",
+    "affinity",
+    "closeness",
+    "score",
+    "confidence",
+    "correlation",
+    "probability",
+    "count",
+    "counts",
+    "frequency",
+    "freq",
+    "interactions",
+    "contacts",
+    "calls",
+    "messages",
+    "cooccurrences",
+    "rating",
+    "trust",
+    "capacity",
+    "bandwidth",
+    "flow",
+    "volume",
+    "passengers",
+    "trips",
+];
+
+/// The key under which a spanner's levels are written if the graph has a `level` of its own.
+pub(crate) const SPARE_LEVEL_KEY: &str = "spanner_level";
+
+/// The words of `length_m`, `Length (m)` or `edgeLength`, in lower case.
+pub(crate) fn words(name: &str) -> Vec<String> {
+    let (mut words, mut previous) = (Vec::<String>::new(), ' ');
+    for character in name.chars().take(100) {
+        let continues =
+            previous.is_alphabetic() && !(previous.is_lowercase() && character.is_uppercase());
+        match words.last_mut() {
+            _ if !character.is_alphabetic() => {}
+            Some(word) if continues => word.extend(character.to_lowercase()),
+            _ => words.push(character.to_lowercase().collect()),
+        }
+        previous = character;
+    }
+    words
+}
+
+/// How likely a name is that of the weights; 0 is the likeliest.
+fn weight_rank(name: &str) -> Option<usize> {
+    let key = keyword(name);
+    WEIGHT_NAMES.iter().position(|known| known.contains(&&*key)).or_else(|| {
+        let mut words = words(name);
+        words.retain(|word| !QUALIFIERS.contains(&&**word));
+        let [word] = &words[..] else { return None };
+        let is_known = WEIGHT_NAMES[..2].iter().any(|known| known.contains(&&**word));
+        (is_known && !name.contains(char::is_numeric)).then_some(WEIGHT_NAMES.len())
+    })
+}
+
 pub(crate) fn is_weight_name(name: &str) -> bool {
-    WEIGHT_NAMES.concat().contains(&keyword(name).as_str())
+    weight_rank(name).is_some()
+}
+
+/// Whether a name says that its values are lengths or times.
+pub(crate) fn is_length_name(name: &str) -> bool {
+    weight_rank(name).is_some_and(|rank| rank % 2 == 1) || DURATION_NAMES.contains(&&*keyword(name))
+}
+
+pub(crate) fn is_strength_name(name: &str) -> bool {
+    words(name).last().is_some_and(|word| STRENGTH_WORDS.contains(&&**word))
+}
+
+/// Whether a row or a column of this name sums up the others.
+pub(crate) fn is_total(name: &str) -> bool {
+    ["total", "totals", "grandtotal", "sum"].contains(&&*keyword(name))
+}
+
+/// Which of the named columns or keys holds a spanner's levels.
+pub(crate) fn find_level_key(names: &[&str]) -> Option<usize> {
+    let exactly = |wanted| names.iter().position(|&name| name == wanted);
+    let loosely = || names.iter().position(|name| keyword(name) == "level");
+    exactly(SPARE_LEVEL_KEY).or_else(|| exactly("level")).or_else(loosely)
 }
 
 /// The position of the name that the user gave with `flag`.
@@ -43,23 +164,38 @@ pub(crate) fn find_weight_key(
         Some(Column::Number(number)) => return asked(&number.to_string()),
         None => {}
     }
-    for (rank, known) in WEIGHT_NAMES.iter().enumerate() {
-        let is_known = |&index: &usize| known.contains(&keyword(names[index]).as_str());
-        match (0..names.len()).filter(is_known).collect::<Vec<_>>()[..] {
-            [] => {}
-            [only] => {
-                notes.extend((rank > 0).then(|| weights_taken_from(&excerpt(names[only]))));
-                return Ok(Some(only));
-            }
-            [first, second, ..] => {
-                let (first, second) = (excerpt(names[first]), excerpt(names[second]));
-                let message =
-                    format!("{first} or {second} may be the weights; choose with --weight-column");
-                return Err(ambiguous(line, message));
-            }
-        }
+    let of_graph = |key| names.iter().position(|name| name == key);
+    if let Some(index) = options.graph_weight_key.as_ref().and_then(of_graph) {
+        return Ok(Some(index));
     }
-    Ok(None)
+    let ranks: Vec<_> = names.iter().map(|name| weight_rank(name)).collect();
+    let Some(&rank) = ranks.iter().flatten().min() else { return Ok(None) };
+    let likeliest: Vec<_> = (0..names.len()).filter(|&index| ranks[index] == Some(rank)).collect();
+    let exact = likeliest.iter().find(|&&index| names[index] == "weight");
+    let chosen = match (exact, &likeliest[..]) {
+        (Some(&index), _) | (None, &[index]) => index,
+        _ if rank == WEIGHT_NAMES.len() => return Ok(None),
+        (None, several) => {
+            let (first, second) = (excerpt(names[several[0]]), excerpt(names[several[1]]));
+            let message =
+                format!("{first} or {second} may be the weights; choose with --weight-column");
+            return Err(ambiguous(line, message));
+        }
+    };
+    notes.extend((rank > 0).then(|| weights_taken_from(&excerpt(names[chosen]))));
+    let is_rival = |&index: &usize| {
+        index != chosen && (is_length_name(names[index]) || ranks[index] == Some(0))
+    };
+    let rivals: Vec<_> = (0..names.len()).filter(is_rival).map(|index| names[index]).collect();
+    // A spanner's file repeats its weights under their first name.
+    let is_spanner = names[chosen] == "weight" && names.contains(&"level");
+    if !rivals.is_empty() && !is_spanner {
+        let (chosen, rivals) = (excerpt(names[chosen]), listed(&rivals));
+        notes.push(format!(
+            "the weights are {chosen}, and {rivals} went unused; --weight-column chooses"
+        ));
+    }
+    Ok(Some(chosen))
 }
 
 pub(crate) fn weights_taken_from(place: &str) -> String {
@@ -71,11 +207,6 @@ pub(crate) fn unused_numbers(names: &[&str], options: &ReadOptions) -> Option<St
     (!names.is_empty() && !options.unweighted).then(|| {
         format!("every weight is 1; --weight-column can take weights from {}", listed(names))
     })
-}
-
-fn listed(names: &[&str]) -> String {
-    let shown: Vec<_> = names.iter().take(12).map(|name| excerpt(name)).collect();
-    shown.join(", ") + if names.len() > shown.len() { ", …" } else { "" }
 }
 
 /// The distinct attribute keys of a file's edges, in the order of their first appearance.

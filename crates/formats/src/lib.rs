@@ -17,9 +17,11 @@
 //! # Ok::<(), spanlab_formats::ReadError>(())
 //! ```
 
+mod attributes;
 mod draft;
 mod error;
 mod format;
+mod geometry;
 mod keys;
 pub mod limits;
 mod names;
@@ -44,6 +46,6 @@ pub use side_files::{read_groups, read_pairs, read_sources, read_spanner, read_t
 pub use spreadsheet::{from_spreadsheet_text, spreadsheet_text};
 pub use text::read_text;
 pub use write::{
-    check_output_path, check_writable, is_standard_output, write_atomically, write_groups,
-    write_network, write_pairs, write_spanner, write_terminals, write_vertices,
+    check_output_path, check_writable, is_standard_output, spanner_losses, write_atomically,
+    write_groups, write_network, write_pairs, write_spanner, write_terminals, write_vertices,
 };

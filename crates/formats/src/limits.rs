@@ -5,11 +5,12 @@
 /// The most bytes in a file, after unpacking: 32 GiB.
 pub const MAX_FILE_BYTES: u64 = 32 << 30;
 
-/// How many times its own size a gzip stream may unpack to, beyond [`GZIP_ALLOWANCE_BYTES`].
+/// How many times its own size a packed file may unpack to, beyond [`GZIP_ALLOWANCE_BYTES`].
+/// It holds for gzip, bzip2, xz, zstd, zip and workbooks alike.
 /// Graph files shrink by a factor of 3 to 50, and a run of one byte by 1,000.
 pub const MAX_GZIP_RATIO: u64 = 200;
 
-/// What any gzip stream may unpack to, whatever its ratio: 16 MiB.
+/// What any packed file may unpack to, whatever its ratio: 16 MiB.
 pub const GZIP_ALLOWANCE_BYTES: u64 = 16 << 20;
 
 /// How many more vertices than the file has bytes a header may declare. Isolated vertices take
@@ -21,3 +22,6 @@ pub const MAX_NESTING: usize = 256;
 
 /// The most fields in a row of an edge table.
 pub const MAX_COLUMNS: usize = 1 << 16;
+
+/// The most points of which a complete graph is made. They give 12.5 million edges.
+pub const MAX_POINTS: usize = 5000;

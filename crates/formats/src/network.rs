@@ -2,9 +2,11 @@
 
 use spanlab_graph::{Graph, Terminals};
 
+use crate::attributes::Attributes;
 use crate::{Format, Names, ReadOptions};
 
-/// A graph with its file's names, terminals and coordinates.
+/// A graph with its file's names, terminals and coordinates, and the attributes that the writers
+/// give back.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Network {
@@ -20,6 +22,7 @@ pub struct Network {
     pub format: Format,
     /// What was assumed or left out, as sentences for the user.
     pub notes: Vec<String>,
+    pub(crate) attributes: Attributes,
     /// A spanner's weights are ignored or rounded as the graph's were.
     pub(crate) read_with: ReadOptions,
 }
@@ -34,6 +37,7 @@ impl Network {
             coordinates: None,
             format: Format::EdgeList,
             notes: Vec::new(),
+            attributes: Attributes::default(),
             read_with: ReadOptions::default(),
         }
     }

@@ -1,5 +1,6 @@
 //! The options that settle what a file leaves open.
 
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use spanlab_graph::Direction;
@@ -17,9 +18,9 @@ pub struct ReadOptions {
     pub direction: Direction,
     /// `--unweighted`: every weight is 1, and the file's weights are not even parsed.
     pub unweighted: bool,
-    /// `--graph-index`: which graph of a graph6 file, counted from 1.
+    /// `--graph-index`: which graph of a graph6 or sparse6 file, counted from 1.
     pub graph_index: Option<usize>,
-    /// `--weight-column`: the column, or the GraphML, GML or NetworkX key, of the weights.
+    /// `--weight-column`: the column, or the key, of the weights.
     pub weight_column: Option<Column>,
     /// `--source-column`.
     pub source_column: Option<Column>,
@@ -35,6 +36,19 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// `--round-weights`: how many decimal places to keep. Halves round up.
     pub round_weights: Option<u32>,
+    /// `--strengths`: more means closer, so an edge's length is 1 / weight.
+    pub strengths: bool,
+    /// `--bipartite`: whether a table's two ends are numbered apart, so that 1 on the left is not
+    /// 1 on the right.
+    pub bipartite: Option<bool>,
+    /// `--sheet`: which sheet of a workbook, or which file of a zip archive.
+    pub sheet: Option<String>,
+    /// `--nodes`: a table of vertices, with coordinates and other attributes.
+    pub nodes: Option<PathBuf>,
+    /// Saves the time and memory of the edges' attributes, where they will not be written again.
+    pub skip_edge_attributes: bool,
+    /// The key of a graph's weights, where a spanner's `weight` is something else.
+    pub(crate) graph_weight_key: Option<String>,
 }
 
 impl ReadOptions {
@@ -55,6 +69,10 @@ impl ReadOptions {
             "decimal" => self.decimal = Some(value.parse()?),
             "encoding" => self.encoding = Some(value.parse()?),
             "round-weights" => self.round_weights = Some(plain(value, "a whole number")?),
+            "strengths" => self.strengths = plain(value, "true or false")?,
+            "bipartite" => self.bipartite = Some(value.parse::<Header>()? == Header::Yes),
+            "sheet" => self.sheet = Some(value.to_owned()),
+            "nodes" => self.nodes = Some(value.into()),
             _ => return Err(OptionError::expected("the name of a flag for reading graphs")),
         }
         Ok(())

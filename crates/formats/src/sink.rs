@@ -1,7 +1,8 @@
-//! What the readers of tables and GraphML hand on, to a graph or to a spanner.
+//! What the readers of tables, XML and JSON hand on, to a graph or to a spanner.
 
 use spanlab_graph::{Direction, Level};
 
+use crate::attributes::Attributes;
 use crate::error::Result;
 
 /// An edge of a file that names its vertices, with its values as they are written.
@@ -15,12 +16,20 @@ pub(crate) struct NamedEdge<'a> {
     pub line: usize,
 }
 
-/// Takes what a table or a GraphML file holds: for a graph, or for a spanner of one.
+/// Takes what such a file holds: for a graph, or for a spanner of one.
 pub(crate) trait Sink {
     fn edge(&mut self, edge: NamedEdge) -> Result<()>;
 
+    /// Values that are pushed here belong to the next edge or vertex.
+    fn attributes(&mut self) -> &mut Attributes;
+
     /// Announces the names of the next edges.
     fn expect<'n>(&self, _names: impl Iterator<Item = &'n str>) {}
+
+    /// Tells how many vertices the file says it has, after all its edges.
+    fn counted_vertices(&mut self, _count: usize, _line: usize) -> Result<()> {
+        Ok(())
+    }
 
     fn vertex(&mut self, _vertex: NamedVertex) -> Result<()> {
         Ok(())

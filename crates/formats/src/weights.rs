@@ -1,5 +1,7 @@
 //! Reads weights exactly, with either decimal mark.
 
+use std::borrow::Cow;
+
 use spanlab_graph::{Decimal, DecimalError, Level};
 
 use crate::error::{Result, ambiguous, excerpt, malformed};
@@ -10,6 +12,8 @@ pub(crate) struct Weights {
     ignored: bool,
     mark: Option<DecimalMark>,
     places: Option<u32>,
+    /// Strengths are read whole, and their lengths are rounded.
+    length_places: Option<u32>,
     point: Sightings,
     comma: Sightings,
 }
@@ -32,7 +36,8 @@ impl Weights {
         Self {
             ignored: options.unweighted,
             mark: options.decimal,
-            places: options.round_weights,
+            places: options.round_weights.filter(|_| !options.strengths),
+            length_places: options.round_weights,
             point: Sightings::default(),
             comma: Sightings::default(),
         }
@@ -53,10 +58,10 @@ impl Weights {
         let mark = self.mark.unwrap_or_else(|| likely_mark(text));
         let is_plain = mark == DecimalMark::Point && text.bytes().all(is_plain_byte);
         let weight = if is_plain {
-            self.rounded(text)
+            rounded(text, self.places)
         } else {
             in_plain_form(text, mark)
-                .map_or(Err(DecimalError::NotANumber), |plain| self.rounded(&plain))
+                .map_or(Err(DecimalError::NotANumber), |plain| rounded(&plain, self.places))
         };
         let weight = weight.map_err(|fault| bad_weight(text, fault, line))?;
         let (sightings, symbol) = match mark {
@@ -70,19 +75,13 @@ impl Weights {
         Ok(weight)
     }
 
-    fn rounded(&self, text: &str) -> Result<Decimal, DecimalError> {
-        match (text.parse::<Decimal>(), self.places) {
-            (Ok(exact), Some(places)) if exact.places() > places => {
-                let step = 10u128.pow(exact.places() - places);
-                let up = exact.digits() % step >= step / 2;
-                format!("{}e-{places}", exact.digits() / step + u128::from(up)).parse()
-            }
-            (Err(DecimalError::TooManyDigits), Some(places)) => {
-                let float: f64 = text.parse().map_err(|_| DecimalError::NotANumber)?;
-                format!("{float:.*}", places.min(36) as usize).parse()
-            }
-            (parsed, _) => parsed,
+    /// 1 / strength. A strength of 0 is no tie at all.
+    pub fn length_of(&self, strength: Decimal, line: usize) -> Result<Option<Decimal>> {
+        if strength.digits() == 0 {
+            return Ok(None);
         }
+        let length = computed(1.0 / strength.to_f64());
+        rounded(&length, self.length_places).map(Some).map_err(|f| bad_weight(&length, f, line))
     }
 
     /// Refuses a file in which a comma may have grouped thousands.
@@ -111,6 +110,33 @@ impl Weights {
             "the point in {weight} on line {line} was read as a decimal point; \
              if it groups thousands, give --decimal comma"
         ))
+    }
+}
+
+/// How many significant digits a length has that is computed, and not read.
+pub(crate) const COMPUTED_DIGITS: i32 = 12;
+
+/// The text of a computed length. It has no decimal mark, so that it reads under either.
+pub(crate) fn computed(length: f64) -> String {
+    let text = format!("{length:.*e}", COMPUTED_DIGITS as usize - 1).replace('.', "");
+    match text.split_once('e').map(|(digits, exponent)| (digits, exponent.parse::<i32>())) {
+        Some((digits, Ok(exponent))) => format!("{digits}e{}", exponent + 1 - COMPUTED_DIGITS),
+        _ => text,
+    }
+}
+
+fn rounded(text: &str, places: Option<u32>) -> Result<Decimal, DecimalError> {
+    match (text.parse::<Decimal>(), places) {
+        (Ok(exact), Some(places)) if exact.places() > places => {
+            let step = 10u128.pow(exact.places() - places);
+            let up = exact.digits() % step >= step / 2;
+            format!("{}e-{places}", exact.digits() / step + u128::from(up)).parse()
+        }
+        (Err(DecimalError::TooManyDigits), Some(places)) => {
+            let float: f64 = text.parse().map_err(|_| DecimalError::NotANumber)?;
+            format!("{float:.*}", places.min(36) as usize).parse()
+        }
+        (parsed, _) => parsed,
     }
 }
 
@@ -169,7 +195,28 @@ fn bad_weight(text: &str, fault: DecimalError, line: usize) -> crate::ReadError 
 
 /// Whether a field is meant as a number, though perhaps not as one that a weight may be.
 pub(crate) fn looks_numeric(text: &str) -> bool {
-    in_plain_form(text, likely_mark(text)).is_some_and(|plain| plain.parse::<f64>().is_ok())
+    number_in(text, None).is_some()
+}
+
+/// The number in a field, with the given decimal mark or else the likely one.
+pub(crate) fn number_in(text: &str, mark: Option<DecimalMark>) -> Option<f64> {
+    plain_text(text, mark)?.parse().ok()
+}
+
+/// A number as programs write it: with a decimal point and no grouping.
+pub(crate) fn plain_text(text: &str, mark: Option<DecimalMark>) -> Option<Cow<'_, str>> {
+    match mark.unwrap_or_else(|| likely_mark(text)) {
+        DecimalMark::Point if text.bytes().all(is_plain_byte) => Some(text.into()),
+        mark => in_plain_form(text, mark).map(Cow::from),
+    }
+}
+
+/// A value without the `np.float64(…)` that NumPy 2 prints around it.
+pub(crate) fn without_wrapper(value: &str) -> &str {
+    let call = value.strip_suffix(')').and_then(|call| call.split_once('('));
+    let is_wrapper =
+        |name: &str| name.starts_with("np.") || name.starts_with("NP.") || name == "Decimal";
+    call.filter(|(name, _)| is_wrapper(name)).map_or(value, |(_, inner)| inner)
 }
 
 /// A spanner edge's level or a terminal's priority. `2.0` is 2, as data frames write it.

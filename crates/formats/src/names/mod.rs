@@ -1,6 +1,7 @@
 //! What a file calls its vertices.
 
 pub(crate) mod interner;
+mod labels;
 pub(crate) mod numbering;
 
 use std::borrow::Cow;
@@ -10,6 +11,7 @@ use spanlab_graph::Vertex;
 use unicode_normalization::UnicodeNormalization;
 
 use self::interner::Texts;
+pub(crate) use self::labels::Labels;
 use crate::Encoding;
 use crate::error::excerpt;
 
@@ -22,6 +24,7 @@ use crate::error::excerpt;
 pub struct Names {
     numbers: Numbers,
     texts: Texts,
+    pub(crate) labels: Labels,
     /// The encoding given for the graph's file, which its side files are likely to share.
     pub(crate) encoding: Option<Encoding>,
 }
@@ -40,7 +43,7 @@ impl Names {
 
     pub(crate) fn consecutive(first: u64, count: usize) -> Self {
         let numbers = Numbers::Consecutive { first, count };
-        Self { numbers, texts: Texts::default(), encoding: None }
+        Self { numbers, texts: Texts::default(), labels: Labels::default(), encoding: None }
     }
 
     pub(crate) fn new(sorted_numbers: Vec<u64>, texts: Texts) -> Self {
@@ -51,7 +54,7 @@ impl Names {
             }
             _ => Numbers::Consecutive { first: sorted_numbers.first().map_or(1, |&n| n), count },
         };
-        Self { numbers, texts, encoding: None }
+        Self { numbers, texts, labels: Labels::default(), encoding: None }
     }
 
     /// How many vertices there are.
@@ -75,8 +78,17 @@ impl Names {
         }
     }
 
-    /// The vertex with this name.
+    /// What to call a vertex in a picture: its `name` or `label` attribute, or else its name.
+    pub fn label(&self, vertex: Vertex) -> Cow<'_, str> {
+        self.labels.of(vertex).map_or_else(|| self.name(vertex), Cow::from)
+    }
+
+    /// The vertex with this name, or else the only one with this `name` or `label` attribute.
     pub fn find(&self, name: &str) -> Option<Vertex> {
+        self.find_by_name(name).or_else(|| self.labels.find(name))
+    }
+
+    pub(crate) fn find_by_name(&self, name: &str) -> Option<Vertex> {
         let index = match (plain_number(name), &self.numbers) {
             (None, _) => self.number_count() + self.texts.find(name)?,
             (Some(number), Numbers::Sorted(numbers)) => numbers.binary_search(&number).ok()?,
@@ -116,20 +128,25 @@ pub(crate) fn plain_number(name: &str) -> Option<u64> {
 }
 
 /// Warns of two names that are probably one vertex spelt twice, such as `Rio` and `rio`, or `7`
-/// and `7.0`. Graphs too large to have been typed are not searched.
+/// and `7.0`. Graphs too large to have been typed are searched only for R's `1e+05`.
 pub(crate) fn lookalike_note(names: &Names) -> Option<String> {
-    if names.are_numbers() || names.len() > 100_000 {
-        return None;
+    let note = |first: &str, second: &str| {
+        format!("{} and {} were read as different vertices", excerpt(first), excerpt(second))
+    };
+    let mut texts = (0..names.texts.len()).map(|index| names.texts.get(index));
+    let scientific = texts.find_map(|text| {
+        let number: f64 = Some(text).filter(|text| text.len() < 12)?.parse().ok()?;
+        let plain = number.to_string();
+        (text.contains("e+") && names.find_by_name(&plain).is_some()).then(|| note(text, &plain))
+    });
+    if scientific.is_some() || names.are_numbers() || names.len() > 100_000 {
+        return scientific;
     }
     let mut seen = HashMap::new();
     (0..names.len()).map(|index| names.name(Vertex::new(index))).find_map(|name| {
         let folded: String = name.nfkc().flat_map(char::to_lowercase).collect();
         let key = folded.trim().trim_end_matches(".0").trim_end_matches('.');
         let earlier = seen.insert(key.trim_start_matches('0').to_owned(), name.clone())?;
-        Some(format!(
-            "{} and {} were read as different vertices",
-            excerpt(&earlier),
-            excerpt(&name)
-        ))
+        Some(note(&earlier, &name))
     })
 }

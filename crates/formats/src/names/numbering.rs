@@ -1,5 +1,7 @@
 //! Turns names, in the order in which a file gives them, into the vertices of [`Names`].
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 use spanlab_graph::{Graph, Vertex};
 
@@ -49,18 +51,7 @@ impl Numbering {
     #[inline]
     pub fn handle(&mut self, name: &str, line: usize) -> Result<Handle> {
         let (kind, index) = match plain_number(name) {
-            Some(number) if number < self.small_bound => {
-                let word = number as usize / 64;
-                if word >= self.small.len() {
-                    self.small.resize(word + 1, 0);
-                }
-                self.small[word] |= 1 << (number % 64);
-                (SMALL, number as usize)
-            }
-            Some(number) => {
-                let next = self.large.len() as u32;
-                (LARGE, *self.large.entry(number).or_insert(next) as usize)
-            }
+            Some(number) => self.small_or_large(number),
             None => (TEXT, self.texts.insert(name)),
         };
         if index >= 1 << INDEX_BITS {
@@ -68,6 +59,45 @@ impl Numbering {
             return Err(too_large(line, format!("there are more than {limit} vertices")));
         }
         Ok(Handle(kind << INDEX_BITS | index as u32))
+    }
+
+    /// Marks a number as seen, and gives the two parts of its handle.
+    #[inline]
+    pub fn small_or_large(&mut self, number: u64) -> (u32, usize) {
+        if number >= self.small_bound {
+            let next = self.large.len() as u32;
+            return (LARGE, *self.large.entry(number).or_insert(next) as usize);
+        }
+        let word = number as usize / 64;
+        if word >= self.small.len() {
+            self.small.resize(word + 1, 0);
+        }
+        self.small[word] |= 1 << (number % 64);
+        (SMALL, number as usize)
+    }
+
+    /// Whether every name seen is a number in the range.
+    pub fn is_within(&self, range: &Range<u64>) -> bool {
+        let mut words = (0..).step_by(64).zip(&self.small).filter(|&(_, &word)| word != 0);
+        let is_inside = |(base, word): (u64, &u64)| {
+            range.contains(&(base + u64::from(word.trailing_zeros())))
+                && range.contains(&(base + u64::from(word.ilog2())))
+        };
+        self.texts.len() == 0
+            && words.all(is_inside)
+            && self.large.keys().all(|number| range.contains(number))
+    }
+
+    /// Whether the name has been seen.
+    pub fn contains(&self, name: &str) -> bool {
+        match plain_number(name) {
+            Some(number) if number < self.small_bound => self
+                .small
+                .get(number as usize / 64)
+                .is_some_and(|word| word >> (number % 64) & 1 == 1),
+            Some(number) => self.large.contains_key(&number),
+            None => self.texts.find(name).is_some(),
+        }
     }
 
     /// Brings the places of these names into the cache. In a large table nearly every look-up

@@ -3,9 +3,10 @@
 
 use spanlab_graph::Direction;
 
-use super::{check_count, position};
+use super::check_count;
 use crate::draft::Draft;
 use crate::error::{Result, malformed};
+use crate::geometry::position;
 use crate::text::{Line, lines, whole_number};
 
 /// The problems whose files are plain graphs.

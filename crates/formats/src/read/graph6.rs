@@ -1,19 +1,31 @@
-//! nauty's graph6: a line holds the vertex count, then the upper triangle of the adjacency matrix
-//! column by column, six bits to a character from `?` to `~`. Vertices are named from 0.
+//! nauty's graph6, digraph6 and sparse6, one graph a line: the vertex count, then bits, six to a
+//! character from `?` to `~`. Those of graph6 are the upper triangle of the adjacency matrix column
+//! by column, and those of digraph6 its rows. Vertices are named from 0.
 
 use spanlab_graph::Direction;
 
+use super::sparse6;
 use crate::draft::Draft;
 use crate::error::{Result, ambiguous, counted, excerpt, malformed};
 use crate::names::numbering::Handle;
 use crate::text::{Line, lines};
 use crate::{Format, Network, ReadOptions};
 
-const HEADER: &str = ">>graph6<<";
-const OTHER_HEADERS: [&str; 2] = [">>sparse6<<", ">>digraph6<<"];
+const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
+
+/// How a line holds its edges.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Coding {
+    Triangle,
+    Rows,
+    Sparse,
+}
 
 fn graphs(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let lines = lines(text).map(|line| Line { text: line.text.trim_start_matches(HEADER), ..line });
+    let lines = lines(text).map(|line| Line {
+        text: HEADERS.iter().fold(line.text, |text, header| text.trim_start_matches(header)),
+        ..line
+    });
     lines.filter(|line| !line.text.is_empty())
 }
 
@@ -22,13 +34,16 @@ fn is_sixbit(byte: u8) -> bool {
 }
 
 /// A list of names has only letters too, but not the lengths that its first letters promise.
-pub(super) fn fits(text: &str) -> bool {
+pub(super) fn detect(text: &str) -> Option<Format> {
     let is_coded = |line: Line| line.text.trim_start_matches([':', '&']).bytes().all(is_sixbit);
     let is_words = |line: Line| line.text.bytes().all(|b| b.is_ascii_alphabetic() || b == b'|');
-    text.trim_start().starts_with(">>") && text.contains("6<<")
-        || graphs(text).next().is_some_and(|first| {
+    let first = graphs(text).next();
+    let fits = text.trim_start().starts_with(">>") && text.contains("6<<")
+        || first.is_some_and(|first| {
             graphs(text).take(50).all(is_coded) && (split(first).is_ok() || !is_words(first))
-        })
+        });
+    let is_sparse = first.is_some_and(|line| line.text.starts_with(':'));
+    fits.then_some(if is_sparse { Format::Sparse6 } else { Format::Graph6 })
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
@@ -51,38 +66,50 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     read_line(line, draft)
 }
 
-pub(super) fn read_all(text: &str, options: &ReadOptions) -> Result<Vec<Network>> {
+pub(super) fn read_all(text: &str, format: Format, options: &ReadOptions) -> Result<Vec<Network>> {
+    // Isolated vertices take no room in sparse6, so the limit on them is for the file as a whole.
+    let counts = graphs(text).filter_map(|line| split(line).ok()).map(|(count, ..)| count);
+    Draft::new(options, text.len()).declare_vertices(
+        0,
+        counts.fold(0, usize::saturating_add),
+        1,
+    )?;
     let network = |line: Line| {
         let mut draft = Draft::new(options, line.text.len());
         read_line(line, &mut draft)?;
-        draft.finish(Format::Graph6)
+        draft.finish(format)
     };
     graphs(text).map(network).collect()
 }
 
-/// The vertex count, and the characters of the matrix, whose number is checked.
-fn split(line: Line<'_>) -> Result<(usize, &[u8])> {
+/// The vertex count, and the characters of the edges, whose number is checked where it can be.
+fn split(line: Line<'_>) -> Result<(usize, Coding, &[u8])> {
     let fault = |message: String| Err(malformed(line.number, message));
-    if line.text.starts_with([':', ';', '&'])
-        || OTHER_HEADERS.iter().any(|h| line.text.starts_with(h))
-    {
-        return fault(
-            "sparse6 and digraph6 are not read; `copyg -g` turns sparse6 into graph6".into(),
-        );
-    }
-    if !line.text.bytes().all(is_sixbit) {
+    let (coding, text) = match line.text.split_at_checked(1) {
+        Some((";", _)) => {
+            return fault("incremental sparse6 is not read; `copyg -s` expands it".into());
+        }
+        Some((":", rest)) => (Coding::Sparse, rest),
+        Some(("&", rest)) => (Coding::Rows, rest),
+        _ => (Coding::Triangle, line.text),
+    };
+    if !text.bytes().all(is_sixbit) {
         return fault(format!("{} has a character that graph6 does not use", excerpt(line.text)));
     }
-    let parts = match line.text.as_bytes() {
+    let parts = match text.as_bytes() {
         [b'~', b'~', rest @ ..] => rest.split_at_checked(6),
         [b'~', rest @ ..] => rest.split_at_checked(3),
         bytes => bytes.split_at_checked(1),
     };
     let Some((size, matrix)) = parts else { return fault("the vertex count is cut short".into()) };
     let count = size.iter().fold(0u128, |count, byte| count << 6 | u128::from(byte - b'?'));
-    let needed = (count * count.saturating_sub(1) / 2).div_ceil(6);
+    let needed = match coding {
+        Coding::Triangle => (count * count.saturating_sub(1) / 2).div_ceil(6),
+        Coding::Rows => (count * count).div_ceil(6),
+        Coding::Sparse => matrix.len() as u128,
+    };
     let verdict = match (matrix.len() as u128).cmp(&needed) {
-        std::cmp::Ordering::Equal => return Ok((count as usize, matrix)),
+        std::cmp::Ordering::Equal => return Ok((count as usize, coding, matrix)),
         std::cmp::Ordering::Less => "is cut short",
         std::cmp::Ordering::Greater => "is too long",
     };
@@ -94,12 +121,24 @@ fn split(line: Line<'_>) -> Result<(usize, &[u8])> {
 }
 
 fn read_line(line: Line, draft: &mut Draft) -> Result<()> {
-    let (count, matrix) = split(line)?;
+    let (count, coding, matrix) = split(line)?;
     draft.declare_vertices(0, count, line.number)?;
     let bits =
         matrix.iter().flat_map(|byte| (0..6).rev().map(move |at| (byte - b'?') >> at & 1 == 1));
-    let cells = (1..count).flat_map(|column| (0..column).map(move |row| [row, column]));
-    cells.zip(bits).filter(|&(_, is_edge)| is_edge).try_for_each(|(cell, _)| {
-        draft.add_edge(cell.map(Handle::numbered), None, Some(Direction::Undirected), line.number)
-    })
+    let mut add = |cells: &mut dyn Iterator<Item = [usize; 2]>, direction| {
+        cells.zip(bits.clone()).filter(|&(_, is_edge)| is_edge).try_for_each(|(cell, _)| {
+            draft.add_edge(cell.map(Handle::numbered), None, Some(direction), line.number)
+        })
+    };
+    match coding {
+        Coding::Triangle => {
+            let mut cells = (1..count).flat_map(|column| (0..column).map(move |row| [row, column]));
+            add(&mut cells, Direction::Undirected)
+        }
+        Coding::Rows => {
+            let mut cells = (0..count).flat_map(|row| (0..count).map(move |column| [row, column]));
+            add(&mut cells, Direction::Directed)
+        }
+        Coding::Sparse => sparse6::read_edges(count, bits, line.number, draft),
+    }
 }

@@ -31,6 +31,15 @@ pub(super) fn fits(text: &str) -> bool {
     banner(text).is_some()
 }
 
+/// Whether a file starts like the entries of a sparse matrix, which make a table of edges.
+pub(super) fn lacks_only_banner(text: &str) -> bool {
+    let first = lines(text).find(|line| line.has_content(&['%']));
+    first.and_then(|line| line.exactly("").ok()).is_some_and(|[rows, columns, entries]| {
+        let entry_count = lines(text).filter(|line| line.has_content(&['%'])).count() - 1;
+        rows == columns && entries.parse() == Ok(entry_count)
+    })
+}
+
 fn read_banner(text: &str, unweighted: bool) -> Result<Banner> {
     let (line, rest) = banner(text).ok_or_else(|| malformed(1, format!("expected {BANNER}")))?;
     let words: Vec<_> = rest.split_ascii_whitespace().take(5).collect();
@@ -44,7 +53,7 @@ fn read_banner(text: &str, unweighted: bool) -> Result<Banner> {
     }
     let value_words = match field {
         "pattern" if form == "coordinate" => 0,
-        "real" | "double" | "integer" => 1,
+        "real" | "double" | "integer" | "unsigned-integer" => 1,
         "complex" => 2,
         _ => return Err(line.is_not(BANNER)),
     };

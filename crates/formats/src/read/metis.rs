@@ -46,27 +46,37 @@ pub(super) fn has_header(text: &str) -> bool {
     split(text).is_ok()
 }
 
-/// METIS has no signature. A file is taken for it if its rows are too ragged for an edge list, or
-/// if it obeys every rule, which an edge list hardly does by chance.
-pub(super) fn fits(text: &str, named_as_table: bool, notes: &mut Vec<String>) -> bool {
-    let Ok((header, body)) = split(text) else { return false };
-    let sample: Vec<_> = body.clone().take(200).filter(|line| !line.text.is_empty()).collect();
-    if !sample.iter().flat_map(|line| line.words()).all(looks_numeric) {
-        return false;
-    }
-    let mut widths: Vec<_> = sample.iter().map(|line| line.words().count()).collect();
+/// How many numbers the first lines of the vertices have, each count once.
+fn widths<'a>(body: impl Iterator<Item = Line<'a>>) -> Option<Vec<usize>> {
+    let width =
+        |line: Line| line.words().try_fold(0, |n, word| looks_numeric(word).then_some(n + 1));
+    let sample = body.take(200).filter(|line| !line.text.is_empty());
+    let mut widths: Vec<_> = sample.map(width).collect::<Option<_>>()?;
     widths.sort_unstable();
     widths.dedup();
-    if widths.len() > 2 && widths.last() > Some(&4) {
-        return true;
-    }
+    Some(widths)
+}
+
+/// Whether the rows below a header are too ragged for an edge list.
+pub(super) fn is_ragged(text: &str) -> bool {
+    let widths = split(text).ok().and_then(|(_, body)| widths(body));
+    widths.is_some_and(|widths| widths.len() > 2 && widths.last() > Some(&4))
+}
+
+/// METIS has no signature. A file is taken for it if it obeys every rule, which an edge list hardly
+/// does by chance.
+pub(super) fn fits(text: &str, named_as_table: bool, notes: &mut Vec<String>) -> bool {
+    let Ok((header, body)) = split(text) else { return false };
+    let Some(widths) = widths(body.clone()) else { return false };
     let options = ReadOptions { unweighted: true, ..ReadOptions::default() };
     // `2 0` alone is an edge, and with two blank lines below it a graph without edges.
     let is_too_short = || header.vertex_count < 2 || text.lines().count() <= header.vertex_count;
     let is_too_long = || body.skip(header.vertex_count).any(|line| !line.text.is_empty());
+    // Ragged rows, as many as the header says, leave so little doubt that they are read only once.
+    let is_plain = || header.vertex_count > 1000 && is_ragged(text);
     if header.edge_count == 0 && is_too_short()
         || is_too_long()
-        || read(text, &mut Draft::new(&options, text.len())).is_err()
+        || !is_plain() && read(text, &mut Draft::new(&options, text.len())).is_err()
     {
         return false;
     }

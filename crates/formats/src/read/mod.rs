@@ -1,40 +1,56 @@
 //! Reads a graph in any format.
 
+mod adjacency_list;
 mod detect;
 pub(crate) mod dimacs;
+pub(crate) mod foreign;
+pub(crate) mod gexf;
 mod gml;
 mod graph6;
 pub(crate) mod graphml;
+pub(crate) mod json;
+mod lgl;
+mod matrix;
 mod matrix_market;
 mod metis;
 pub(crate) mod multi_level;
+mod or_library;
+mod pajek;
+mod points;
+mod sif;
+mod sparse6;
 mod steinlib;
+mod tntp;
+mod tsplib;
+mod vertex_table;
+pub(crate) mod xml;
 
 use std::path::Path;
 
-pub(crate) use detect::{is_dot, is_xml};
-
 use crate::draft::Draft;
 use crate::error::{ReadError, Result, malformed};
-
+use crate::format::inner_extension;
 use crate::table::{Table, find_delimiter};
-use crate::text::{Fallback, decode, input_name, load, unpack};
+use crate::text::{Fallback, Wanted, input_name, load, unpack};
 use crate::{Delimiter, Format, Network, ReadOptions};
 
-/// The graph in a file, which may be gzipped. `-` is standard input.
+/// The graph in a file, which may be packed or a workbook. `-` is standard input.
 pub fn read_network(path: &Path, options: &ReadOptions) -> Result<Network, ReadError> {
     let name = input_name(path);
     let network = load(path).and_then(|bytes| Source::new(bytes, &name, options)?.network());
     network.map_err(|error| error.in_file(&name))
 }
 
-/// Every graph of a graph6 file, unless the options choose one; else the file's only graph.
+/// Every graph of a graph6 or sparse6 file, unless the options choose one; else the file's only
+/// graph.
 pub fn read_networks(path: &Path, options: &ReadOptions) -> Result<Vec<Network>, ReadError> {
     let name = input_name(path);
     let networks = load(path).and_then(|bytes| {
         let source = Source::new(bytes, &name, options)?;
         match (source.format, options.graph_index) {
-            (Some(Format::Graph6), None) => graph6::read_all(&source.text, options),
+            (Some(format @ (Format::Graph6 | Format::Sparse6)), None) => {
+                graph6::read_all(&source.text, format, options)
+            }
             _ => Ok(vec![source.network()?]),
         }
     });
@@ -48,18 +64,18 @@ pub fn parse_network(
     file_name: &str,
     options: &ReadOptions,
 ) -> Result<Network, ReadError> {
-    unpack(bytes.to_vec())
-        .and_then(|bytes| Source::new(bytes, file_name, options)?.network())
-        .map_err(|error| error.in_file(file_name))
+    let network = Source::new(bytes.to_vec(), file_name, options).and_then(Source::network);
+    network.map_err(|error| error.in_file(file_name))
 }
 
 /// A decoded file.
 struct Source<'a> {
     text: String,
-    /// `None` for a table whose kind its delimiter will tell.
+    /// `None` for a table of edges, whose kind its delimiter will tell.
     format: Option<Format>,
     /// The format of the file's extension.
     hint: Option<Format>,
+    is_sheet: bool,
     options: &'a ReadOptions,
     notes: Vec<String>,
 }
@@ -67,27 +83,32 @@ struct Source<'a> {
 impl<'a> Source<'a> {
     fn new(bytes: Vec<u8>, file_name: &str, options: &'a ReadOptions) -> Result<Self> {
         let mut notes = Vec::new();
-        let fallback = options.encoding.map_or(Fallback::Guess, Fallback::Given);
-        let text = decode(bytes, fallback, &mut notes)?;
-        let hint = Format::of_path(Path::new(file_name));
-        let format = match options.format {
-            None => detect::detect(&text, hint, options, &mut notes)?,
-            given => given,
-        };
-        Ok(Self { text, format, hint, options, notes })
+        let wanted = options.sheet.as_deref().map_or(Wanted::Edges, Wanted::Named);
+        let file = unpack(bytes, file_name, wanted, &mut notes)?;
+        let (extension, is_sheet) = (inner_extension(&file.name), file.is_sheet);
+        let text =
+            file.text(options.encoding.map_or(Fallback::Guess, Fallback::Given), &mut notes)?;
+        let (format, hint) = (options.format, Format::of_extension(&extension));
+        let mut source = Self { text, format, hint, is_sheet, options, notes: Vec::new() };
+        if format.is_none() {
+            source.format =
+                detect::detect(&source.text, &extension, || source.table(), &mut notes)?;
+        }
+        Ok(Self { notes, ..source })
     }
 
     fn network(mut self) -> Result<Network> {
-        let mut draft = Draft::new(self.options, self.text.len());
+        let options = self.options;
+        let mut draft = Draft::new(options, self.text.len());
         draft.notes = std::mem::take(&mut self.notes);
         let format = self.read(&mut draft)?;
-        if let Some(index) =
-            self.options.graph_index.filter(|&i| i != 1 && format != Format::Graph6)
-        {
+        let holds_one = !matches!(format, Format::Graph6 | Format::Sparse6);
+        if let Some(index) = options.graph_index.filter(|&index| index != 1 && holds_one) {
             let message = format!("--graph-index asks for graph {index}, but the file holds one");
             return Err(malformed(None, message));
         }
         drop(self);
+        options.nodes.iter().try_for_each(|path| vertex_table::read(path, &mut draft))?;
         let mut network = draft.finish(format)?;
         if network.names.is_empty() {
             network.notes.push("the file holds no vertex and no edge".to_owned());
@@ -96,42 +117,56 @@ impl<'a> Source<'a> {
     }
 
     fn read(&self, draft: &mut Draft) -> Result<Format> {
-        let text = self.text.as_str();
-        let Some(format) = self.format else { return self.read_table(draft) };
+        let (text, options) = (self.text.as_str(), self.options);
+        let Some(format) = self.format else { return self.read_edge_table(draft) };
+        let mut notes = Vec::new();
         match format {
-            Format::EdgeList | Format::Csv | Format::Tsv => return self.read_table(draft),
+            Format::EdgeList | Format::Csv | Format::Tsv => return self.read_edge_table(draft),
+            Format::Matrix => matrix::read(&self.table(), draft)?,
+            Format::Points => points::read(&self.table(), draft)?,
+            Format::AdjacencyList => adjacency_list::read(&self.table(), draft)?,
             Format::Dimacs => dimacs::read(text, draft)?,
             Format::Metis => metis::read(text, draft)?,
             Format::MatrixMarket => matrix_market::read(text, draft)?,
             Format::SteinLib => steinlib::read(text, draft)?,
             Format::Gml => gml::read(text, draft)?,
-            Format::Graph6 => graph6::read(text, draft)?,
+            Format::Graph6 | Format::Sparse6 => graph6::read(text, draft)?,
             Format::MultiLevel => multi_level::read(text, draft)?,
-            Format::GraphMl => {
-                let notes = graphml::read(text, self.options, draft)?;
-                draft.notes.extend(notes);
-            }
+            Format::Tsplib => tsplib::read(text, draft)?,
+            Format::Tntp => tntp::read(text, draft)?,
+            Format::OrLibrary => or_library::read(text, draft)?,
+            Format::Pajek => pajek::read(text, draft)?,
+            Format::Lgl => lgl::read(text, draft)?,
+            Format::Sif => sif::read(text, draft)?,
+            Format::GraphMl => notes = graphml::read(text, options, draft)?,
+            Format::Gexf => notes = gexf::read(text, options, draft)?,
+            Format::Json => notes = json::read(text, options, draft)?,
         }
+        draft.notes.extend(notes);
         Ok(format)
     }
 
-    fn read_table(&self, draft: &mut Draft) -> Result<Format> {
+    fn table(&self) -> Table<'_> {
         let Self { text, options, .. } = self;
-        let delimiter = options.delimiter.unwrap_or_else(|| match self.format {
+        let delimiter = match self.format {
+            _ if self.is_sheet => Delimiter::COMMA,
+            _ if let Some(given) = options.delimiter => given,
             Some(Format::EdgeList) => Delimiter::SPACE,
             Some(Format::Tsv) => Delimiter::TAB,
-            format => find_delimiter(text, format.or(self.hint)),
-        });
-        let notes = Table { text, delimiter, options, graph_names: None }.read(draft)?;
+            Some(Format::Csv) => find_delimiter(text, self.format),
+            _ => find_delimiter(text, self.hint),
+        };
+        Table { text, delimiter, options, graph_names: None }
+    }
+
+    fn read_edge_table(&self, draft: &mut Draft) -> Result<Format> {
+        let table = self.table();
+        let notes = table.read(draft)?;
         draft.notes.extend(notes);
-        if delimiter == Delimiter::SEMICOLON {
+        if table.delimiter == Delimiter::SEMICOLON {
             draft.notes.extend(draft.weights.doubt_about_points());
         }
-        Ok(match delimiter {
-            Delimiter::SPACE => Format::EdgeList,
-            Delimiter::TAB => Format::Tsv,
-            _ => Format::Csv,
-        })
+        Ok(Format::of_table(table.delimiter))
     }
 }
 
@@ -146,15 +181,4 @@ fn check_count(found: usize, promised: usize, things: &str, promised_on: usize) 
         promised_on,
         format!("the count of {things} is {promised}, but the file has {verdict}"),
     ))
-}
-
-/// A point, unless a coordinate is no number. Only drawings need them, so that is no error.
-fn position(x: &str, y: &str) -> Option<[f64; 2]> {
-    Some([x.trim().parse().ok()?, y.trim().parse().ok()?])
-}
-
-/// 0 for a key that holds x, and 1 for one that holds y.
-fn axis(key: &str) -> Option<usize> {
-    let axes: [&[&str]; 2] = [&["x", "longitude", "lon", "lng"], &["y", "latitude", "lat"]];
-    axes.iter().position(|names| names.iter().any(|name| key.eq_ignore_ascii_case(name)))
 }

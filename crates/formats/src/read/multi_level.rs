@@ -13,10 +13,17 @@ use crate::text::{Line, lines, whole_number};
 /// The comment that gives the vertex count, where the last vertices are on no edge.
 pub(crate) const VERTEX_COUNT: &str = "# vertices:";
 
-/// Whether the file opens with a lone count.
+/// Whether the file opens with a lone count, and goes on as no counted list of edges does: those
+/// have pairs below it, a second count, or more edges than it says.
 pub(super) fn fits(text: &str) -> bool {
-    let first = lines(text).find(|line| line.has_content(&['#']));
-    first.is_some_and(|line| line.text.bytes().all(|byte| byte.is_ascii_digit()))
+    let mut rest = lines(text).filter(|line| line.has_content(&['#']));
+    let is_count = |line: &Line| line.text.bytes().all(|byte| byte.is_ascii_digit());
+    let Some(first) = rest.next().filter(is_count) else { return false };
+    let edge_count = first.text.parse().unwrap_or(usize::MAX);
+    let is_no_edge = |line: Line| is_count(&line) || line.words().count() == 2;
+    let is_plain_list = edge_count > 0 && rest.clone().next().is_some_and(is_no_edge)
+        || rest.clone().nth(edge_count).is_some() && rest.all(|line| line.words().count() == 3);
+    !is_plain_list
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
@@ -48,7 +55,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         malformed(
             last.number,
             "the count of levels is missing; is the file cut short? \
-             For a plain list, give --format edge-list",
+             For a plain list, give --format edge-list, and for points --format points",
         )
     };
     let heading = lines.next().ok_or_else(missing)?;

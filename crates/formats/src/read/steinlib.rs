@@ -3,9 +3,10 @@
 
 use spanlab_graph::Direction;
 
-use super::{check_count, position};
+use super::check_count;
 use crate::draft::Draft;
 use crate::error::{Result, excerpt, malformed};
+use crate::geometry::position;
 use crate::text::{Line, lines, whole_number};
 
 fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
@@ -14,7 +15,7 @@ fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
 
 /// The first words of a line, without a closing comment, and with the keyword in lower case.
 fn words(line: Line<'_>) -> (String, [Option<&str>; 4]) {
-    let mut words = line.words().take_while(|word| !word.starts_with('#'));
+    let mut words = line.text.split('#').next().unwrap_or_default().split_ascii_whitespace();
     (words.next().unwrap_or_default().to_ascii_lowercase(), [(); 4].map(|()| words.next()))
 }
 

@@ -10,7 +10,7 @@ use spanlab_graph::Vertex;
 use crate::error::{Cause, ReadError, Result, counted, malformed};
 use crate::keys::keyword;
 use crate::table::{MAX_TOP_ROWS, Row, Rows, declared_delimiter, end_columns, shares_stem};
-use crate::text::with_text;
+use crate::text::{Wanted, with_text};
 use crate::weights::looks_numeric;
 use crate::{Delimiter, Format, Names, from_spreadsheet_text};
 
@@ -46,7 +46,7 @@ pub(super) fn read_list<T>(
     names: &Names,
     parse: impl Fn(&List) -> Result<T>,
 ) -> Result<T> {
-    with_text(path, names.encoding, |text| {
+    with_text(path, Wanted::Any, names.encoding, |text| {
         let mut delimiters =
             declared_delimiter(&text).map_or(DELIMITERS.to_vec(), |only| vec![only]);
         let by_name = Format::of_path(path).and_then(Format::delimiter);

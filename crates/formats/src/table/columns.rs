@@ -1,53 +1,48 @@
 //! Finds what each column of a table means.
 
-use super::delimiter::usual_width;
-use super::{Row, Table, end_columns};
+use super::ends::{self, Basis, Ends, is_bookkeeping};
+use super::preamble::is_placeholder;
+use super::segments::Segments;
+use super::{Row, Survey, Table, sides};
 use crate::error::{Result, ambiguous, counted, excerpt, malformed};
 use crate::keys::{
-    find_named, find_weight_key, is_weight_name, keyword, unused_numbers, weights_taken_from,
+    find_level_key, find_named, find_weight_key, is_length_name, keyword, unused_numbers,
+    weights_taken_from,
 };
 use crate::weights::looks_numeric;
 use crate::{Column, Delimiter};
 
-/// Columns that hold numbers, but neither ends nor weights.
-const BOOKKEEPING: [&str; 12] = [
-    "",
-    "id",
-    "edgeid",
-    "index",
-    "key",
-    "level",
-    "label",
-    "type",
-    "year",
-    "date",
-    "timestamp",
-    "row",
-];
-
 /// Positions in a row, counted from 0.
+#[derive(Default)]
 pub(super) struct Columns {
     pub source: usize,
     pub target: usize,
     pub weight: Option<usize>,
+    /// pgRouting's `reverse_cost`, the weight of the way back.
+    pub reverse_weight: Option<ReverseWeight>,
     pub level: Option<usize>,
     /// Gephi's `Type`, which says `Directed` or `Undirected`.
     pub kind: Option<usize>,
     /// How many fields a row has.
     pub width: usize,
+    /// Set if the ends are points.
+    pub segments: Option<Segments>,
+    /// Whether the two ends have separate names.
+    pub is_bipartite: bool,
+}
+
+/// Two columns of weights, one for each way. A negative weight closes its way.
+#[derive(Clone, Copy)]
+pub(super) struct ReverseWeight {
+    pub forth: usize,
+    pub back: usize,
 }
 
 impl Columns {
-    pub fn find(
-        table: &Table,
-        header: Option<&Row>,
-        body: &[Row],
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
+    pub fn find(survey: &Survey, notes: &mut Vec<String>) -> Result<Self> {
+        let &Survey { table, header, body, width, line, .. } = survey;
         let mut names: Vec<&str> =
             header.iter().flat_map(|row| &row.fields).map(|f| &**f).collect();
-        let line = header.or(body.first()).map_or(1, |row| row.line);
-        let width = if header.is_some() { names.len() } else { usual_width(body).max(2) };
         let given = |column: &Option<Column>, flag: &str| match column {
             None => Ok(None),
             Some(Column::Name(name)) => find_named(&names, name, flag, line).map(Some),
@@ -64,41 +59,175 @@ impl Columns {
         let weight =
             if is_weighted { given(&options.weight_column, "--weight-column")? } else { None };
 
-        let (source, target) = find_ends(header, width, [source, target], weight, notes)
-            .filter(|(source, target)| source != target)
-            .ok_or_else(|| {
-                let message = "found no two columns for the ends of the edges; \
-                               give --source-column and --target-column, or --delimiter";
-                ambiguous(line, message)
-            })?;
-        names.iter_mut().enumerate().for_each(|(column, name)| {
-            *name = if column == source || column == target { "" } else { name };
-        });
-        let named = |wanted: &str| names.iter().position(|name| keyword(name) == wanted);
-        let (level, kind) = (named("level"), named("type"));
-        let mut columns = Self { source, target, weight, level, kind, width };
+        let mut columns = Self { weight, width, ..Self::default() };
+        let ends = columns.find_ends(survey, [source, target], notes)?;
+        for (column, name) in names.iter_mut().enumerate() {
+            *name = if columns.is_end(column) { "" } else { name };
+        }
+        columns.level = find_level_key(&names);
+        // A spanner's file lists each arc, whatever the type that the graph's file gave it.
+        let is_spanner = table.graph_names.is_some() && columns.level.is_some();
+        columns.kind = names.iter().position(|name| keyword(name) == "type" && !is_spanner);
         if header.is_none() {
-            columns.number_the_rest(body, is_weighted, notes);
+            columns.number_the_rest(survey, ends.basis, is_weighted, notes);
         } else if is_weighted && weight.is_none() {
             columns.weight = match find_weight_key(&names, options, line, notes)? {
-                None if table.graph_names.is_none() => guess_weights(table, &names, body, notes),
+                None if table.graph_names.is_none() && columns.segments.is_none() => {
+                    columns.guess_weights(survey, &names, notes)
+                }
                 found => found,
             };
         }
+        if table.graph_names.is_none() && columns.level.is_none() {
+            columns.reverse_weight = columns.find_reverse_weight(&names, notes);
+        }
+        columns.is_bipartite = sides::are_apart(survey, &ends, notes);
         Ok(columns)
     }
 
+    fn find_ends(
+        &mut self,
+        survey: &Survey,
+        given: [Option<usize>; 2],
+        notes: &mut Vec<String>,
+    ) -> Result<Ends> {
+        let mut own_notes = Vec::new();
+        let found = ends::find(survey, given, self.weight, &mut own_notes);
+        let has_names = |ends: &Option<Ends>, segments: &Segments| {
+            let is_place = |column| segments.ends.as_flattened().contains(&column);
+            ends.as_ref().is_some_and(|Ends { columns: (source, target), basis }| {
+                *basis == Basis::Stated
+                    || !is_place(*source)
+                        && !is_place(*target)
+                        && survey.evidence().are_like_ends((*source, *target))
+            })
+        };
+        self.segments = (survey.header.and_then(Segments::named_in))
+            .filter(|segments| !found.as_ref().is_ok_and(|ends| has_names(ends, segments)));
+        let ends = match &self.segments {
+            Some(Segments { ends: [source, target], .. }) => {
+                notes.push(
+                    "took the rows for segments, whose ends are named by their coordinates; \
+                     --source-column and --target-column change that"
+                        .to_owned(),
+                );
+                Some(Ends { columns: (source[0], target[0]), basis: Basis::Stated })
+            }
+            None => {
+                notes.append(&mut own_notes);
+                found?
+            }
+        };
+        let ends = ends.filter(|ends| ends.columns.0 != ends.columns.1).ok_or_else(|| {
+            let message = "found no two columns for the ends of the edges; \
+                           give --source-column and --target-column, or --delimiter";
+            ambiguous(survey.line, message)
+        })?;
+        (self.source, self.target) = ends.columns;
+        Ok(ends)
+    }
+
+    /// Whether the column holds names of vertices.
+    pub fn is_end(&self, column: usize) -> bool {
+        self.segments.is_none() && (column == self.source || column == self.target)
+    }
+
     /// Without a header, the weight and the level follow the ends.
-    fn number_the_rest(&mut self, body: &[Row], is_weighted: bool, notes: &mut Vec<String>) {
-        let is_used = |&column: &usize| body.iter().any(|row| !row.field(column).is_empty());
+    fn number_the_rest(
+        &mut self,
+        survey: &Survey,
+        basis: Basis,
+        is_weighted: bool,
+        notes: &mut Vec<String>,
+    ) {
+        let is_used = |&column: &usize| survey.body.iter().any(|row| !row.field(column).is_empty());
         let mut rest = (self.source.max(self.target) + 1..self.width).filter(is_used);
         let third = rest.next();
         self.level = rest.next();
-        if is_weighted && self.weight.is_none() {
-            self.weight = third;
-            let place = third.filter(|_| self.level.is_some());
-            notes.extend(place.map(|column| weights_taken_from(&format!("column {}", column + 1))));
+        if !is_weighted || self.weight.is_some() {
+            return;
         }
+        self.weight = match basis {
+            Basis::Evidence => self.weights_beside_moved_ends(survey, third),
+            _ => third,
+        };
+        let Some(column) = self.weight else { return };
+        let place = format!("column {}", column + 1);
+        if basis == Basis::Position && survey.evidence().column(column).is_like_epoch() {
+            notes.push(format!(
+                "{place} may hold times, but was read as weights; --unweighted ignores it"
+            ));
+        } else if self.level.is_some() || basis == Basis::Evidence {
+            notes.push(weights_taken_from(&place));
+        }
+    }
+
+    /// The column after the ends, or else a lone one before them, unless it holds labels or times.
+    fn weights_beside_moved_ends(&self, survey: &Survey, after: Option<usize>) -> Option<usize> {
+        let evidence = survey.evidence();
+        let column = after.or((self.width == 3 && self.source == 1).then_some(0))?;
+        let profile = evidence.column(column);
+        let is_label = profile.is_text()
+            || profile.is_like_epoch()
+            || column == 0 && profile.is_rising && !profile.is_fractional
+            || evidence.follows_from(column, self.target);
+        (!is_label).then_some(column)
+    }
+
+    /// A table with one column beside its ends has its weights there, if it holds numbers. Names
+    /// that only number the columns are as good as none.
+    fn guess_weights(
+        &self,
+        survey: &Survey,
+        names: &[&str],
+        notes: &mut Vec<String>,
+    ) -> Option<usize> {
+        let is_numeric = |&column: &usize| {
+            let numbers = survey.body.iter().filter(|row| looks_numeric(row.field(column)));
+            2 * numbers.count() > survey.body.len()
+        };
+        let mut others: Vec<_> = (0..names.len()).filter(|&c| !is_bookkeeping(names[c])).collect();
+        // What comes before the ends and only rises is a row number or a time.
+        others.retain(|&column| {
+            column > self.source.min(self.target)
+                || is_length_name(names[column]) && keyword(names[column]) != "time"
+                || {
+                    let profile = survey.evidence().column(column);
+                    !profile.is_rising || profile.is_fractional
+                }
+        });
+        let next = self.source.max(self.target) + 1;
+        let is_by_position = others.contains(&next)
+            && (survey.is_header_in_comment
+                || is_placeholder(names[next]) && !survey.has_named_ends());
+        let only = if is_by_position {
+            Some(next)
+        } else {
+            others.first().copied().filter(|_| others.len() == 1)
+        };
+        if let Some(column) = only.filter(is_numeric) {
+            notes.push(weights_taken_from(&excerpt(names[column])));
+            return Some(column);
+        }
+        let numeric: Vec<_> = others.into_iter().filter(is_numeric).map(|c| names[c]).collect();
+        notes.extend(unused_numbers(&numeric, survey.table.options));
+        None
+    }
+
+    fn find_reverse_weight(
+        &self,
+        names: &[&str],
+        notes: &mut Vec<String>,
+    ) -> Option<ReverseWeight> {
+        let position = |wanted: &str| names.iter().position(|name| keyword(name) == wanted);
+        let forth = self.weight.or_else(|| position("cost"))?;
+        let back = position(&format!("reverse{}", keyword(names.get(forth)?)))?;
+        let (forth_name, back_name) = (excerpt(names[forth]), excerpt(names[back]));
+        notes.push(format!(
+            "took {forth_name} for the way there and {back_name} for the way back, \
+             and a negative one for a closed way"
+        ));
+        Some(ReverseWeight { forth, back })
     }
 
     /// Lets a row have another width than the table only where no field can have slipped.
@@ -116,73 +245,17 @@ impl Columns {
         let advice = match table.delimiter {
             _ if count == 1 => "is the file cut short, or does it need --delimiter or --format?",
             Delimiter::SPACE if count.max(self.width) <= 3 => {
-                "give every edge a weight, or --unweighted; start a title with #"
+                "give every edge a weight, or --unweighted; start a title with #; \
+                 for lists of neighbours, give --format adjacency-list"
             }
             _ if count < self.width => "is the file cut short?",
-            Delimiter::SPACE => "quote names that hold spaces, and start a title with #",
+            Delimiter::SPACE => {
+                "quote names that hold spaces, and start a title with #; \
+                 for lists of neighbours, give --format adjacency-list"
+            }
             _ => "quote fields that hold the delimiter",
         };
         let (shown, count) = (excerpt(&row.fields.join(" ")), counted(count, "field"));
         Err(malformed(row.line, format!("{shown} has {count}, not {}; {advice}", self.width)))
-    }
-}
-
-/// The ends that the user gave, else those that the header names, else the first free columns.
-fn find_ends(
-    header: Option<&Row>,
-    width: usize,
-    given: [Option<usize>; 2],
-    weight: Option<usize>,
-    notes: &mut Vec<String>,
-) -> Option<(usize, usize)> {
-    if let Some((source, target)) = header.and_then(end_columns) {
-        return Some(match given {
-            [Some(column), None] if column == target => (target, source),
-            [None, Some(column)] if column == source => (target, source),
-            _ => (given[0].unwrap_or(source), given[1].unwrap_or(target)),
-        });
-    }
-    // `v,w` and `id,friend` are ends, but `source,weight` has lost a column.
-    let is_other = |name: &str| match width {
-        2 => is_weight_name(name) && name.len() > 1,
-        _ => is_weight_name(name) || BOOKKEEPING.contains(&&*keyword(name)),
-    };
-    let mut free = (0..width).filter(|&column| {
-        let is_taken = given.contains(&Some(column)) || weight == Some(column);
-        !is_taken && header.is_none_or(|row| !is_other(row.field(column)))
-    });
-    let ends = (given[0].or_else(|| free.next())?, given[1].or_else(|| free.next())?);
-    if let Some(row) = header.filter(|_| given.contains(&None) && free.next().is_some()) {
-        let (source, target) = (excerpt(row.field(ends.0)), excerpt(row.field(ends.1)));
-        notes.push(format!(
-            "took {source} and {target} for the ends of the edges; \
-             --source-column and --target-column change that"
-        ));
-    }
-    Some(ends)
-}
-
-/// A table with one column beside its ends has its weights there, if it holds numbers.
-fn guess_weights(
-    table: &Table,
-    names: &[&str],
-    body: &[Row],
-    notes: &mut Vec<String>,
-) -> Option<usize> {
-    let others: Vec<_> =
-        (0..names.len()).filter(|&c| !BOOKKEEPING.contains(&&*keyword(names[c]))).collect();
-    let is_numeric = |&column: &usize| {
-        2 * body.iter().filter(|row| looks_numeric(row.field(column))).count() > body.len()
-    };
-    match others[..] {
-        [only] if is_numeric(&only) => {
-            notes.push(weights_taken_from(&excerpt(names[only])));
-            Some(only)
-        }
-        _ => {
-            let numeric: Vec<_> = others.into_iter().filter(is_numeric).map(|c| names[c]).collect();
-            notes.extend(unused_numbers(&numeric, table.options));
-            None
-        }
     }
 }

@@ -38,25 +38,29 @@ pub(crate) fn find_delimiter(text: &str, hint: Option<Format>) -> Delimiter {
 
 /// The first rows, up to one that cannot be read with this delimiter.
 fn sample(text: &str, delimiter: Delimiter) -> Vec<Row<'_>> {
-    let (mut rows, mut row) = (Rows::new(text, delimiter, MAX_COLUMNS), Row::default());
-    let next = || rows.read(&mut row).ok()?.then(|| row.clone());
-    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
+    Rows::new(text, delimiter, MAX_COLUMNS).readable().take(SAMPLE_ROWS).collect()
 }
 
 /// Whether a row cut at spaces is an edge whose tabs and commas need no other explanation:
-/// `1⇥2`, `a b 1,5`, `a "b,c"`, or one with a dictionary.
+/// `1⇥2`, `a b 1,5`, `a "b,c"`, `(0, 1) (1, 1)`, or one with a dictionary.
 fn is_plain_edge(row: &Row) -> bool {
     let is_id = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-    let is_word = |column| row.is_quoted(column) || !row.field(column).contains([',', ';', '|']);
+    let is_tuple = |column| row.field(column).starts_with('(') && row.field(column).ends_with(')');
+    let is_word = |column| {
+        row.is_quoted(column) || is_tuple(column) || !row.field(column).contains([',', ';', '|'])
+    };
     let [u, v, rest @ ..] = &row.fields[..] else { return false };
-    let is_marked =
-        rest.len() == 1 || row.is_quoted(0) || row.is_quoted(1) || row.dictionary.is_some();
+    let is_marked = rest.len() == 1
+        || is_tuple(0)
+        || row.is_quoted(0)
+        || row.is_quoted(1)
+        || row.dictionary.is_some();
     (is_id(u) && is_id(v) || is_word(0) && is_word(1) && is_marked)
         && rest.iter().all(|field| looks_numeric(field))
 }
 
 /// The commonest number of fields. Of equally common ones, the latest wins, as titles come first.
-pub(super) fn usual_width(rows: &[Row]) -> usize {
+pub(crate) fn usual_width(rows: &[Row]) -> usize {
     let count = |&width: &usize| rows.iter().filter(|row| row.fields.len() == width).count();
     rows.iter().map(|row| row.fields.len()).max_by_key(count).unwrap_or(0)
 }

@@ -1,16 +1,23 @@
 //! The attribute dictionaries of NetworkX's edge lists: `a b {'weight': 2, 'kind': 'road'}`.
 
+use std::borrow::Cow;
+
+use serde::de::IgnoredAny;
+
+use super::rows::unquote;
 use super::{Row, Rows, Table};
+use crate::attributes::{Attributes, Kind};
 use crate::error::{Result, excerpt, malformed};
 use crate::keys::{KeySet, find_weight_key, unused_numbers};
 use crate::limits::MAX_COLUMNS;
 use crate::sink::NamedEdge;
-use crate::weights::looks_numeric;
+use crate::weights::{looks_numeric, without_wrapper};
 
 /// The key that holds the weights. Any edge may be the first to have it, so all are looked at.
 pub(super) fn weight_key(
     table: &Table,
     sample: &[Row],
+    attributes: &mut Attributes,
     notes: &mut Vec<String>,
 ) -> Result<Option<String>> {
     let Some(first) = sample.iter().find(|row| row.dictionary.is_some()) else {
@@ -20,27 +27,33 @@ pub(super) fn weight_key(
     let (mut rows, mut row) = (Rows::new(table.text, table.delimiter, MAX_COLUMNS), Row::default());
     while rows.read(&mut row)? {
         for_each_entry(row.dictionary.unwrap_or("{}"), row.line, |key, value| {
-            if keys.insert(key) && key != "level" && looks_numeric(value) {
+            if keys.insert(key) && key != "level" && looks_numeric(bare(value)) {
                 numeric_keys.insert(key);
             }
         })?;
     }
     let found = find_weight_key(&keys.names, table.options, first.line, notes)?;
     notes.extend(unused_numbers(&numeric_keys.names, table.options).filter(|_| found.is_none()));
+    found.into_iter().for_each(|index| attributes.take_weights_from(keys.names[index]));
     Ok(found.map(|index| keys.names[index].to_owned()))
 }
 
-/// Gives the edge the weight and the level that its dictionary holds.
+/// Gives the edge the weight and the level that its dictionary holds, and keeps all its entries.
 pub(super) fn fill<'a>(
     edge: &mut NamedEdge<'a>,
     dictionary: &'a str,
     weight_key: Option<&str>,
+    attributes: &mut Attributes,
 ) -> Result<()> {
     for_each_entry(dictionary, edge.line, |key, value| {
         if Some(key) == weight_key {
-            edge.weight = Some(value);
+            edge.weight = Some(bare(value));
         } else if key == "level" {
-            edge.level = Some(value);
+            edge.level = Some(bare(value));
+        }
+        if !attributes.edges.is_skipped {
+            let (kind, text) = literal(value);
+            attributes.edges.push_named(key, kind, &text);
         }
     })
 }
@@ -65,7 +78,7 @@ fn for_each_entry<'a>(
             }
             (None, b',' | b'}') if depth == 1 => {
                 match key.take() {
-                    Some(key) => visit(key, bare(&text[start..at])),
+                    Some(key) => visit(key, text[start..at].trim()),
                     None if text[start..at].trim().is_empty() => {}
                     None => break,
                 }
@@ -83,10 +96,22 @@ fn for_each_entry<'a>(
     Err(malformed(line, format!("{} is not a whole dictionary of attributes", excerpt(text))))
 }
 
-/// A value without its quotes, or without the `np.float64(…)` that NumPy 2 prints around it.
+/// A key or a number, without quotes or a wrapper.
 fn bare(value: &str) -> &str {
-    let value = value.trim();
-    let wrapped = value.strip_suffix(')').and_then(|call| call.split_once('('));
-    let inner = wrapped.filter(|(name, _)| name.starts_with("np.") || *name == "Decimal");
-    inner.map_or(value, |(_, inner)| inner).trim_matches(['\'', '"'])
+    without_wrapper(value.trim()).trim_matches(['\'', '"'])
+}
+
+/// The value of a Python literal. Lists and dictionaries that are not JSON too stay as text.
+fn literal(written: &str) -> (Kind, Cow<'_, str>) {
+    let value = without_wrapper(written);
+    match unquote(value) {
+        Some((text, length)) if length == value.len() && value.starts_with(['\'', '"']) => {
+            (Kind::Text, text.into())
+        }
+        _ if value == "None" => (Kind::Null, "null".into()),
+        _ if value.starts_with(['[', '{']) && serde_json::from_str::<IgnoredAny>(value).is_ok() => {
+            (Kind::Json, value.into())
+        }
+        _ => (Kind::guess(value), value.into()),
+    }
 }

@@ -1,45 +1,32 @@
 //! Finds where a table's edges begin, below any title and header.
 
 use super::delimiter::usual_width;
+use super::end_names::{end_columns, has_sure_ends};
+use super::segments::Segments;
 use super::shape::{Shape, is_like_edge};
 use super::{Row, Table};
 use crate::error::{Result, ambiguous, counted, excerpt};
-use crate::keys::{is_weight_name, keyword};
+use crate::keys::{is_strength_name, is_weight_name, keyword};
 use crate::weights::looks_numeric;
 use crate::{Column, Delimiter, Header};
 
 /// How many rows a title and a header may take together.
 pub(crate) const MAX_TOP_ROWS: usize = 20;
 
-/// Names for the two ends that are no likely names of vertices.
-const END_NAMES: [(&str, &str); 9] = [
-    ("source", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("origin", "destination"),
-    ("tail", "head"),
-];
-
-/// Names for the two ends that vertices have too, so that they do not prove a header.
-const WEAK_END_NAMES: [(&str, &str); 5] =
-    [("u", "v"), ("i", "j"), ("s", "t"), ("start", "end"), ("parent", "child")];
-
 /// The top of a table.
-pub(super) struct Top<'r, 'a> {
-    pub header: Option<&'r Row<'a>>,
+pub(super) struct Top<'a> {
+    pub header: Option<Row<'a>>,
     /// The index of the first row that is an edge.
     pub body: usize,
+    /// What a line of counts says.
+    pub vertex_count: Option<usize>,
 }
 
-pub(super) fn find<'r, 'a>(
+pub(super) fn find<'a>(
     table: &Table,
-    rows: &'r [Row<'a>],
+    rows: &[Row<'a>],
     notes: &mut Vec<String>,
-) -> Result<Top<'r, 'a>> {
+) -> Result<Top<'a>> {
     let known =
         (0..rows.len().min(MAX_TOP_ROWS)).find(|&index| is_known_header(table, rows, index));
     let (body, has_header) = match (table.options.header, known) {
@@ -59,48 +46,7 @@ pub(super) fn find<'r, 'a>(
         let (count, first) = (counted(titles, "row"), excerpt(rows[0].fields.join(" ").trim()));
         notes.push(format!("passed over {count} above the table, starting with {first}"));
     }
-    Ok(Top { header: has_header.then(|| &rows[titles]), body })
-}
-
-/// The columns of the source and the target, if their names tell.
-pub(crate) fn end_columns(header: &Row) -> Option<(usize, usize)> {
-    named_ends(header, &END_NAMES)
-        .or_else(|| named_ends(header, &WEAK_END_NAMES))
-        .or_else(|| numbered_ends(header))
-}
-
-/// Finds `source` and `target`, also with the same word added: `FromNodeId` and `ToNodeId`.
-fn named_ends(header: &Row, pairs: &[(&str, &str)]) -> Option<(usize, usize)> {
-    let keys = keywords(header);
-    let position = |wanted: String| keys.iter().position(|key| *key == wanted);
-    let bare = pairs.iter().find_map(|&(s, t)| position(s.into()).zip(position(t.into())));
-    bare.or_else(|| {
-        let long_pairs = pairs.iter().filter(|(source, _)| source.len() > 1);
-        long_pairs.into_iter().find_map(|&(source, target)| {
-            keys.iter().enumerate().find_map(|(column, key)| {
-                let before = key.strip_prefix(source).map(|rest| format!("{target}{rest}"));
-                let after = || key.strip_suffix(source).map(|rest| format!("{rest}{target}"));
-                Some((column, position(before.or_else(after)?)?))
-            })
-        })
-    })
-}
-
-/// Finds `node1` and `node2`, or `gene_a` and `gene_b`.
-fn numbered_ends(header: &Row) -> Option<(usize, usize)> {
-    let keys = keywords(header);
-    keys.iter().enumerate().find_map(|(column, key)| {
-        let second = [('1', '2'), ('a', 'b')].into_iter().find_map(|(first, second)| {
-            let stem = key.strip_suffix(first).filter(|stem| stem.len() > 1)?;
-            Some(format!("{stem}{second}"))
-        })?;
-        Some((column, keys.iter().position(|key| *key == second)?))
-    })
-}
-
-/// The keywords of as many columns as a header can sensibly have.
-fn keywords(header: &Row) -> Vec<String> {
-    header.fields.iter().take(256).map(|name| keyword(name)).collect()
+    Ok(Top { header: has_header.then(|| rows[titles].clone()), body, vertex_count: None })
 }
 
 /// Whether the names in a row show it to be a header.
@@ -114,7 +60,9 @@ fn is_known_header(table: &Table, rows: &[Row], index: usize) -> bool {
     if row.dictionary.is_some() || row.filled() < 2 {
         return false;
     }
-    if [&options.source_column, &options.target_column].iter().any(is_asked_for) {
+    let is_as_written =
+        index == 0 && [0, 1, 2].map(|at| row.field(at)) == ["source", "target", "weight"];
+    if is_as_written || [&options.source_column, &options.target_column].iter().any(is_asked_for) {
         return true;
     }
     if row.fields.iter().any(|field| looks_numeric(field))
@@ -130,7 +78,11 @@ fn is_known_header(table: &Table, rows: &[Row], index: usize) -> bool {
     let is_title = table.delimiter == Delimiter::SPACE
         && !below.is_empty()
         && row.fields.len() != usual_width(below);
-    let Some((source, target)) = end_columns(row) else { return names_weights && !is_title };
+    let Some((source, target)) = end_columns(row) else {
+        return (names_weights || Segments::named_in(row).is_some()) && !is_title;
+    };
+    let names_weights = names_weights
+        || row.filled() > 2 && row.fields[2..].iter().any(|field| is_strength_name(field));
     let is_vertex = |name: &str| match table.graph_names {
         Some(names) => names.find(name).is_some(),
         None => below.iter().any(|other| other.fields != row.fields && has_field(other, name)),
@@ -141,7 +93,7 @@ fn is_known_header(table: &Table, rows: &[Row], index: usize) -> bool {
     });
     let is_edge =
         is_edge || follows_edge && !below.first().is_some_and(|next| looks_numeric(next.field(0)));
-    let is_weak = named_ends(row, &END_NAMES).is_none()
+    let is_weak = !has_sure_ends(row)
         && (table.delimiter == Delimiter::SPACE && table.graph_names.is_none()
             || shares_stem(row.field(source), below));
     !is_title && (names_weights || !is_edge && !is_weak)

@@ -1,27 +1,40 @@
 //! Tables of edges: edge lists, CSV and TSV.
 
 mod columns;
+mod contest;
 mod delimiter;
 mod dictionary;
+mod edges;
+mod end_names;
+mod ends;
+mod evidence;
 mod header;
+mod preamble;
 mod rows;
+mod segments;
 mod shape;
+mod sides;
+
+use std::cell::OnceCell;
 
 use spanlab_graph::Direction;
 
 use columns::Columns;
-pub(crate) use delimiter::{declared_delimiter, find_delimiter};
-pub(crate) use header::{MAX_TOP_ROWS, end_columns, shares_stem};
+pub(crate) use delimiter::{declared_delimiter, find_delimiter, usual_width};
+use edges::Layout;
+pub(crate) use end_names::{end_columns, has_paired_coordinates, has_sure_ends};
+pub(crate) use evidence::Evidence;
+pub(crate) use header::{MAX_TOP_ROWS, shares_stem};
 pub(crate) use rows::{Row, Rows};
 
-use crate::error::{Result, counted, malformed};
+use crate::error::{Result, counted, excerpt};
 use crate::limits::MAX_COLUMNS;
-use crate::sink::{NamedEdge, NamedVertex, Sink};
+use crate::sink::{NamedVertex, Sink};
 use crate::text::lines;
-use crate::{Delimiter, Names, ReadOptions, from_spreadsheet_text};
+use crate::{Delimiter, Header, Names, ReadOptions};
 
 /// How many rows are looked at to find the delimiter, the header and the columns.
-const SAMPLE_ROWS: usize = 200;
+pub(crate) const SAMPLE_ROWS: usize = 200;
 
 /// How many rows are cut before their names are looked up.
 const BATCH_ROWS: usize = 64;
@@ -41,87 +54,99 @@ pub(crate) struct Table<'a> {
     pub graph_names: Option<&'a Names>,
 }
 
+/// What is known of a table before its columns are.
+struct Survey<'r, 'a> {
+    table: &'r Table<'a>,
+    header: Option<&'r Row<'a>>,
+    is_header_in_comment: bool,
+    /// The first rows of edges, and how many rows lie above them.
+    body: &'r [Row<'a>],
+    skipped: usize,
+    width: usize,
+    /// Where the table begins.
+    line: usize,
+    evidence: OnceCell<Evidence<'a>>,
+}
+
+impl<'a> Survey<'_, 'a> {
+    fn evidence(&self) -> &Evidence<'a> {
+        self.evidence.get_or_init(|| Evidence::gather(self.table, self.skipped, self.width))
+    }
+
+    fn has_named_ends(&self) -> bool {
+        self.header.and_then(end_columns).is_some()
+    }
+
+    /// Two columns, for a message.
+    fn pair_name(&self, (a, b): (usize, usize)) -> String {
+        match self.header.map(|row| (row.field(a), row.field(b))) {
+            None | Some(("", _) | (_, "")) => format!("columns {} and {}", a + 1, b + 1),
+            Some((a, b)) => format!("{} and {}", excerpt(a), excerpt(b)),
+        }
+    }
+}
+
 impl Table<'_> {
     /// Hands every edge to `sink`, and returns the notes.
     pub fn read(&self, sink: &mut impl Sink) -> Result<Vec<String>> {
         let mut notes = Vec::new();
         let mut rows = Rows::new(self.text, self.delimiter, MAX_COLUMNS);
         let sample = rows.clone().take(SAMPLE_ROWS)?;
-        let top = header::find(self, &sample, &mut notes)?;
-        let columns = Columns::find(self, top.header, &sample[top.body..], &mut notes)?;
-        let weight_key = dictionary::weight_key(self, &sample[top.body..], &mut notes)?;
+        let may_guess = self.graph_names.is_none() && self.options.header != Some(Header::No);
+        let top = match may_guess.then(|| preamble::find(self, &sample, &mut notes)).flatten() {
+            Some(top) => top,
+            None => header::find(self, &sample, &mut notes)?,
+        };
+        let body = &sample[top.body..];
+        let in_comment = (may_guess && top.header.is_none())
+            .then(|| preamble::header_in_comment(self, body))
+            .flatten();
+        let header = top.header.as_ref().or(in_comment.as_ref());
+        let survey = Survey {
+            table: self,
+            header,
+            is_header_in_comment: in_comment.is_some(),
+            body,
+            skipped: top.body,
+            width: header.map_or_else(|| usual_width(body).max(2), |row| row.fields.len()),
+            line: header.or(body.first()).map_or(1, |row| row.line),
+            evidence: OnceCell::new(),
+        };
+        let columns = Columns::find(&survey, &mut notes)?;
+        let kept = edges::keep_columns(header, &columns, sink.attributes());
+        let weight_key = dictionary::weight_key(self, body, sink.attributes(), &mut notes)?;
         let direction = stated_direction(self.text);
-        let layout = Layout { header: top.header, columns, weight_key, direction };
+        let layout = Layout { table: self, header, columns, weight_key, direction, kept };
 
-        let mut batch = vec![Row::default(); BATCH_ROWS];
         for _ in 0..top.body {
-            rows.read(&mut batch[0])?;
+            rows.read(&mut Row::default())?;
         }
-        let mut lone_vertices = 0;
-        loop {
-            let (count, fault) = rows.read_batch(&mut batch);
-            let Columns { source, target, .. } = layout.columns;
-            sink.expect(
-                batch[..count].iter().flat_map(|row| [row.field(source), row.field(target)]),
-            );
-            for row in &batch[..count] {
-                lone_vertices += usize::from(self.read_row(row, &layout, sink)?);
-            }
-            fault?;
-            if count < BATCH_ROWS {
-                break;
-            }
-        }
+        let lone_vertices = read_body(&mut rows, &layout, sink)?;
         if lone_vertices > 0 {
-            notes.push(format!(
-                "read {} with no target as a lone vertex",
-                counted(lone_vertices, "row")
-            ));
+            let rows = counted(lone_vertices, "row");
+            notes.push(format!("read {rows} with no target as a lone vertex"));
         }
         rows.isolated.iter().try_for_each(|&(line, names)| read_isolated(names, line, sink))?;
+        top.vertex_count.map_or(Ok(()), |count| sink.counted_vertices(count, sample[0].line))?;
         Ok(notes)
-    }
-
-    /// Reads a row, and tells whether it is a lone vertex.
-    #[inline]
-    fn read_row(&self, row: &Row, layout: &Layout, sink: &mut impl Sink) -> Result<bool> {
-        let (columns, line) = (&layout.columns, row.line);
-        if row.fields.len() != columns.width {
-            columns.check_odd_row(self, row)?;
-        }
-        let name = |column: usize| match self.delimiter {
-            Delimiter::SPACE => row.field(column),
-            _ => from_spreadsheet_text(row.field(column)),
-        };
-        let stated = columns.kind.and_then(|column| direction_named(row.field(column)));
-        let mut edge = NamedEdge {
-            ends: [name(columns.source), name(columns.target)],
-            weight: columns.weight.map(|column| row.field(column)),
-            level: columns.level.map(|column| row.field(column)),
-            direction: stated.or(layout.direction),
-            line,
-        };
-        if let Some(attributes) = row.dictionary {
-            dictionary::fill(&mut edge, attributes, layout.weight_key.as_deref())?;
-        }
-        match edge.ends {
-            [name, ""] if !name.is_empty() && row.filled() == 1 => {
-                sink.vertex(NamedVertex { name, line, ..NamedVertex::default() }).map(|()| true)
-            }
-            ["", _] | [_, ""] => Err(malformed(line, "the row lacks a source or a target vertex")),
-            // Files that were joined together repeat their header.
-            _ if layout.header.is_some_and(|header| header.fields == row.fields) => Ok(false),
-            _ => sink.edge(edge).map(|()| false),
-        }
     }
 }
 
-/// How to read each row of a table.
-struct Layout<'r, 'a> {
-    header: Option<&'r Row<'a>>,
-    columns: Columns,
-    weight_key: Option<String>,
-    direction: Option<Direction>,
+/// Reads the remaining rows, and counts the lone vertices among them.
+fn read_body(rows: &mut Rows, layout: &Layout, sink: &mut impl Sink) -> Result<usize> {
+    let (mut batch, mut lone_vertices) = (vec![Row::default(); BATCH_ROWS], 0);
+    let Columns { source, target, .. } = layout.columns;
+    loop {
+        let (count, fault) = rows.read_batch(&mut batch);
+        sink.expect(batch[..count].iter().flat_map(|row| [row.field(source), row.field(target)]));
+        for row in &batch[..count] {
+            lone_vertices += usize::from(layout.read_row(row, sink)?);
+        }
+        fault?;
+        if count < BATCH_ROWS {
+            return Ok(lone_vertices);
+        }
+    }
 }
 
 fn read_isolated(names: &str, line: usize, sink: &mut impl Sink) -> Result<()> {

@@ -72,6 +72,17 @@ impl<'a> Rows<'a> {
         Ok(rows)
     }
 
+    /// The rows up to one that cannot be read, for a look at a file that may not be a table.
+    pub fn readable(&mut self) -> impl Iterator<Item = Row<'a>> {
+        let mut row = Row::default();
+        std::iter::from_fn(move || self.read(&mut row).ok()?.then(|| row.clone()))
+    }
+
+    /// The text that has not been read.
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
     /// Fills `batch`, up to the end or to a fault, and tells how far.
     pub fn read_batch(&mut self, batch: &mut [Row<'a>]) -> (usize, Result<()>) {
         for (count, row) in batch.iter_mut().enumerate() {
@@ -154,6 +165,10 @@ impl<'a> Rows<'a> {
                     at += length;
                 }
                 b'"' => return Err(unclosed_quote(row.line)),
+                b'(' if let Some(tuple) = python_tuple(&text[at..]) => {
+                    self.push(row, tuple.into())?;
+                    at += tuple.len();
+                }
                 _ => {
                     let word = bytes[at..].iter().take_while(|byte| !byte.is_ascii_whitespace());
                     let end = at + word.count().max(1);
@@ -222,7 +237,7 @@ impl<'a> Rows<'a> {
 
 /// The name in the quotes that open `text`, and its length as written. The closing quote must end
 /// a word, so that `'s-Hertogenbosch` and `'t Zand` can be told from quoted names.
-fn unquote(text: &str) -> Option<(String, usize)> {
+pub(super) fn unquote(text: &str) -> Option<(String, usize)> {
     let mut chars = text.char_indices().peekable();
     let (_, quote) = chars.next()?;
     let mut name = String::new();
@@ -238,6 +253,24 @@ fn unquote(text: &str) -> Option<(String, usize)> {
             (_, None | Some(' ' | '\t' | '\n')) => return Some((name, at + 1)),
             _ if following == Some(quote) => name.push(chars.next()?.1),
             _ => return None,
+        }
+    }
+    None
+}
+
+/// The `(0, 1)` that opens `text`, by which NetworkX names the vertices of a grid.
+fn python_tuple(text: &str) -> Option<&str> {
+    let (bytes, mut depth) = (text.as_bytes(), 0);
+    for (at, &byte) in bytes.iter().enumerate().take(200) {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth == 1 => {
+                return bytes.get(at + 1).is_none_or(u8::is_ascii_whitespace).then(|| &text[..=at]);
+            }
+            b')' => depth -= 1,
+            b' ' if bytes[at - 1] == b',' => {}
+            _ if byte.is_ascii_whitespace() => return None,
+            _ => {}
         }
     }
     None

@@ -1,14 +1,20 @@
 //! The one way from a file to its text: unpacked, decoded, and with `\n` ending every line.
 
+mod archive;
+mod binary;
 mod decode;
+mod inflate;
 mod lines;
 mod load;
+mod unpack;
+mod workbook;
 
 use std::path::Path;
 
 pub(crate) use decode::{Fallback, decode};
 pub(crate) use lines::{Line, LineCounter, lines, whole_number};
-pub(crate) use load::{load, unpack};
+pub(crate) use load::load;
+pub(crate) use unpack::{Wanted, unpack};
 
 use crate::Encoding;
 use crate::error::{ReadError, Result, malformed};
@@ -21,19 +27,22 @@ pub fn read_text(path: &Path) -> Result<String, ReadError> {
         malformed(error.line(), "the text is damaged, or its encoding is unclear; save it as UTF-8")
     };
     load(path)
-        .and_then(|bytes| decode(bytes, Fallback::Guess, &mut Vec::new()).map_err(not_text))
+        .and_then(|bytes| unpack(bytes, "", Wanted::Any, &mut Vec::new()))
+        .and_then(|file| decode(file.bytes, Fallback::Guess, &mut Vec::new()).map_err(not_text))
         .map_err(|error| error.in_file(&input_name(path)))
 }
 
 /// Hands the text of a side file to `parse`, and puts the file's name on any error.
 pub(crate) fn with_text<T>(
     path: &Path,
+    wanted: Wanted,
     graph_encoding: Option<Encoding>,
     parse: impl FnOnce(String) -> Result<T>,
 ) -> Result<T> {
     let fallback = graph_encoding.map_or(Fallback::Guess, Fallback::IfNotUtf8);
     load(path)
-        .and_then(|bytes| decode(bytes, fallback, &mut Vec::new()))
+        .and_then(|bytes| unpack(bytes, "", wanted, &mut Vec::new()))
+        .and_then(|file| file.text(fallback, &mut Vec::new()))
         .and_then(parse)
         .map_err(|error| error.in_file(&input_name(path)))
 }

@@ -1,24 +1,30 @@
 //! Writes spanners, graphs and side files, in the format of their extension.
 
-mod markup;
+mod content;
+mod dot;
+mod fields;
+mod gexf;
+mod graphml;
+mod json;
 mod output;
 mod tables;
+mod xml;
 
 use std::path::Path;
 
-use spanlab_graph::{Decimal, EdgeId, Level, Spanner, Terminals, Vertex};
+use spanlab_graph::{Level, Spanner, Terminals, Vertex};
 
+use content::{Content, is_plain};
 pub use output::{check_writable, is_standard_output, write_atomically};
 
-use crate::error::excerpt;
+use crate::attributes::{Key, Place, Records};
+use crate::error::{excerpt, listed};
 use crate::format::extension;
 use crate::{Delimiter, Format, Names, Network, WriteError};
 
 /// Extensions that promise something else than an edge list, beside those of formats only read.
-const FOREIGN_EXTENSIONS: [&str; 16] = [
-    "json", "gexf", "net", "s6", "svg", "png", "pdf", "html", "xls", "xlsx", "ods", "parquet",
-    "zip", "bz2", "xz", "zst",
-];
+const FOREIGN_EXTENSIONS: [&str; 12] =
+    ["svg", "png", "pdf", "html", "xls", "xlsx", "ods", "parquet", "zip", "bz2", "xz", "zst"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
@@ -26,6 +32,8 @@ enum Style {
     Text,
     Table(Delimiter),
     GraphMl,
+    Gexf,
+    Json,
     Dot,
 }
 
@@ -35,12 +43,15 @@ impl Style {
         match Format::of_extension(&extension) {
             Some(format) if let Some(delimiter) = format.delimiter() => Ok(Self::Table(delimiter)),
             Some(Format::GraphMl) => Ok(Self::GraphMl),
+            Some(Format::Gexf) => Ok(Self::Gexf),
+            Some(Format::Json) if extension == "json" => Ok(Self::Json),
             None if extension == "dot" || extension == "gv" => Ok(Self::Dot),
             None if !FOREIGN_EXTENSIONS.contains(&extension.as_str()) => Ok(Self::Text),
             _ => Err(unsupported(
                 path,
                 format!(
-                    ".{extension} is not written; use .txt, .edges, .csv, .tsv, .graphml or .dot"
+                    ".{extension} is not written; \
+                     use .txt, .edges, .csv, .tsv, .graphml, .gexf, .json or .dot"
                 ),
             )),
         }
@@ -55,38 +66,14 @@ fn unsupported(path: &Path, reason: impl Into<String>) -> WriteError {
     WriteError::Unsupported { file: path.display().to_string(), reason: reason.into() }
 }
 
-/// A whole network, or a spanner of it.
-#[derive(Clone, Copy)]
-struct Content<'a> {
-    network: &'a Network,
-    spanner: Option<&'a Spanner>,
-}
-
-struct Edge {
-    ends: [Vertex; 2],
-    weight: Decimal,
-    level: Option<Level>,
-}
-
 impl Content<'_> {
-    fn edges(self) -> impl Iterator<Item = Edge> {
-        let graph = &self.network.graph;
-        let edge = move |id: EdgeId| Edge {
-            ends: graph.ends(id).into(),
-            weight: graph.unit().decimal(graph.weight(id)),
-            level: self.spanner.map(|spanner| spanner.level(id)),
-        };
-        graph.edges().map(edge).filter(|edge| edge.level != Some(0))
-    }
-
     fn write(self, path: &Path, style: Style) -> Result<(), WriteError> {
         let Network { graph, names, .. } = self.network;
         if names.len() != graph.vertex_count() || self.spanner.is_some_and(|s| !s.fits(graph)) {
             return Err(unsupported(path, "the names or the spanner belong to another graph"));
         }
-        if style == Style::GraphMl
-            && let Some(name) =
-                graph.vertices().map(|v| names.name(v)).find(|n| !markup::fits_xml(n))
+        if matches!(style, Style::GraphMl | Style::Gexf)
+            && let Some(name) = graph.vertices().map(|v| names.name(v)).find(|n| !xml::fits(n))
         {
             let name = excerpt(&name);
             return Err(unsupported(
@@ -95,9 +82,38 @@ impl Content<'_> {
             ));
         }
         write_atomically(path, |out| match style {
-            Style::GraphMl => markup::graphml(out, self),
-            Style::Dot => markup::dot(out, self),
+            Style::GraphMl => graphml::write(out, self),
+            Style::Gexf => gexf::write(out, self),
+            Style::Json => json::write(out, self),
+            Style::Dot => dot::write(out, self),
             Style::Text | Style::Table(_) => tables::edges(out, self, style.delimiter()),
+        })
+    }
+
+    /// A note that names the attributes which the style cannot hold, if there are any.
+    fn lost_attributes(self, path: &Path, style: Style) -> Option<String> {
+        let own = self.attributes;
+        let is_table = matches!(style, Style::Table(delimiter) if delimiter != Delimiter::SPACE);
+        let is_nested = matches!(style, Style::Gexf | Style::Json);
+        let is_weight = |key: &Key| own.weight_key.as_ref() == Some(&key.name);
+        type IsKept<'f> = &'f dyn Fn(&Key) -> bool;
+        let kept: [(&Records, IsKept); 3] = [
+            (&own.edges, &|key| is_table || is_nested || is_weight(key)),
+            (&own.vertices, &|_| is_nested),
+            (&own.graph, &|key| style == Style::Json || is_nested && key.name == "name"),
+        ];
+        let lost = kept.into_iter().flat_map(|(records, is_kept)| {
+            let data = records.keys().map(|(_, key)| key).filter(|key| key.place == Place::Data);
+            data.filter(move |key| !is_kept(key) || !is_plain(key)).map(|key| &key.name)
+        });
+        let lost: Vec<_> = lost.collect();
+        (style != Style::GraphMl && !lost.is_empty()).then(|| {
+            let name = if is_standard_output(path) {
+                "an edge list".into()
+            } else {
+                path.to_string_lossy()
+            };
+            format!("{name} cannot hold the attributes {}; .graphml can", listed(&lost))
         })
     }
 }
@@ -108,10 +124,16 @@ pub fn check_output_path(path: &Path) -> Result<(), WriteError> {
     check_writable(path)
 }
 
-/// Writes a spanner with the network's names and weights, and its levels: as CSV, TSV, GraphML or
-/// DOT (`.dot`, `.gv`) by extension, and else as lines `u v weight level`.
+/// Writes a spanner with the network's names and weights, and its levels: as CSV, TSV, GraphML,
+/// GEXF, JSON or DOT (`.dot`, `.gv`) by extension, and else as lines `u v weight level`. The
+/// attributes of the network's file come along as far as the format holds them.
 pub fn write_spanner(path: &Path, network: &Network, spanner: &Spanner) -> Result<(), WriteError> {
-    Content { network, spanner: Some(spanner) }.write(path, Style::of(path)?)
+    Content::new(network, Some(spanner)).write(path, Style::of(path)?)
+}
+
+/// A note on the attributes that [`write_spanner`] leaves out of this file, if it leaves any.
+pub fn spanner_losses(path: &Path, network: &Network) -> Option<String> {
+    Content::new(network, None).lost_attributes(path, Style::of(path).ok()?)
 }
 
 /// Writes a network by extension, and returns notes on what the format could not hold; GraphML
@@ -119,7 +141,7 @@ pub fn write_spanner(path: &Path, network: &Network, spanner: &Spanner) -> Resul
 /// terminals, and else lines `u v weight`.
 pub fn write_network(path: &Path, network: &Network) -> Result<Vec<String>, WriteError> {
     let style = Style::of(path)?;
-    let content = Content { network, spanner: None };
+    let content = Content::new(network, None);
     let terminals = network.terminals.as_ref().filter(|terminals| !terminals.vertices().is_empty());
     match terminals.filter(|_| style == Style::Text) {
         Some(_) if !network.names.are_one_to_n() => {
@@ -132,13 +154,14 @@ pub fn write_network(path: &Path, network: &Network) -> Result<Vec<String>, Writ
         }
         None => content.write(path, style)?,
     }
-    let is_markup = matches!(style, Style::GraphMl | Style::Dot);
+    let is_rows = matches!(style, Style::Text | Style::Table(_));
     let losses = [
         ("terminals", terminals.is_some() && matches!(style, Style::Table(_))),
-        ("coordinates", network.coordinates.is_some() && !is_markup),
+        ("coordinates", network.coordinates.is_some() && is_rows),
     ];
     let note = |(what, _)| format!("{} cannot hold the {what}; .graphml can", path.display());
-    Ok(losses.into_iter().filter(|&(_, is_lost)| is_lost).map(note).collect())
+    let notes = losses.into_iter().filter(|&(_, is_lost)| is_lost).map(note);
+    Ok(notes.chain(content.lost_attributes(path, style)).collect())
 }
 
 /// Writes one vertex a line, for [`read_sources`](crate::read_sources) or
@@ -176,7 +199,7 @@ fn write_rows(
     mut rows: impl Iterator<Item = (impl AsRef<[Vertex]>, Option<Level>)>,
 ) -> Result<(), WriteError> {
     let delimiter = match Style::of(path)? {
-        Style::GraphMl | Style::Dot => {
+        Style::GraphMl | Style::Gexf | Style::Json | Style::Dot => {
             return Err(unsupported(path, "a list of vertices is written as .txt, .csv or .tsv"));
         }
         style => style.delimiter(),

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 
 use spanlab_graph::{Adjacency, Graph, Terminals, Vertex};
 
-use super::Content;
+use super::content::{Content, Rules, is_plain};
+use crate::attributes::Kind;
 use crate::read::dimacs::opens_header;
 use crate::read::multi_level::VERTEX_COUNT;
 use crate::table::{DIRECTED, ISOLATED};
@@ -13,36 +14,71 @@ use crate::{Delimiter, Names, Network, spreadsheet_text};
 
 /// A spanner's file has nothing but its edges and, in CSV, the header, so that any script reads it.
 pub(super) fn edges(out: &mut dyn Write, content: Content, delimiter: Delimiter) -> io::Result<()> {
-    let Network { graph, names: all_names, .. } = content.network;
-    let (is_network, gap) = (content.spanner.is_none(), char::from(delimiter.0));
-    let marks_arcs = is_network && graph.is_directed();
-    let has_type_column = marks_arcs && delimiter != Delimiter::SPACE;
     if delimiter != Delimiter::SPACE {
-        let last = [(!is_network, "level"), (has_type_column, "type")].into_iter().find(|c| c.0);
-        write!(out, "source{gap}target{gap}weight")?;
-        last.map_or(Ok(()), |(_, name)| write!(out, "{gap}{name}"))?;
-        writeln!(out)?;
-    } else if marks_arcs {
+        return with_header(out, content, delimiter);
+    }
+    let Network { graph, names: all_names, .. } = content.network;
+    if content.spanner.is_none() && graph.is_directed() {
         writeln!(out, "{DIRECTED}")?;
     }
     for edge in content.edges() {
         names(out, all_names, &edge.ends, delimiter)?;
         match edge.level {
-            Some(level) => writeln!(out, "{gap}{}{gap}{level}", edge.weight)?,
-            None if has_type_column => writeln!(out, "{gap}{}{gap}Directed", edge.weight)?,
-            None => writeln!(out, "{gap}{}", edge.weight)?,
+            Some(level) => writeln!(out, " {} {level}", edge.weight)?,
+            None => writeln!(out, " {}", edge.weight)?,
         }
     }
-    for vertex in graph.vertices().filter(|&vertex| is_network && is_isolated(graph, vertex)) {
-        let name = all_names.name(vertex);
-        if delimiter == Delimiter::SPACE {
-            writeln!(out, "{ISOLATED} {}", word(&name))?;
-        } else {
-            let blanks = gap.to_string().repeat(2 + usize::from(has_type_column));
-            writeln!(out, "{}{blanks}", cell(&name))?;
+    isolated(content).try_for_each(|v| writeln!(out, "{ISOLATED} {}", word(&all_names.name(v))))
+}
+
+/// The ends, the weight, the level or the direction, then the edges' attributes, and the labels of
+/// the ends if they have any.
+fn with_header(out: &mut dyn Write, content: Content, delimiter: Delimiter) -> io::Result<()> {
+    const NAMES: [&str; 5] = ["type", "source", "target", "source_name", "target_name"];
+    let (Network { graph, names: all_names, .. }, gap) = (content.network, char::from(delimiter.0));
+    let marks_arcs = content.spanner.is_none() && graph.is_directed();
+    let has_labels = all_names.labels.are_shown();
+    let reserved = &NAMES[usize::from(!marks_arcs)..if has_labels { 5 } else { 3 }];
+    let fields = content.edge_fields(Rules { reserved, holds: is_plain });
+    let write_row = |out: &mut dyn Write, mut cells: Vec<Cow<str>>, kind, labels: [Cow<str>; 2]| {
+        if marks_arcs {
+            cells.insert(1, Cow::Borrowed(kind));
         }
+        let labels = labels.iter().filter(|_| has_labels).map(|label| cell(label));
+        cells.into_iter().chain(labels).try_for_each(|cell| write!(out, "{gap}{cell}"))?;
+        writeln!(out)
+    };
+    write!(out, "source{gap}target")?;
+    let titles = fields.all.iter().map(|field| cell(&field.name)).collect();
+    write_row(out, titles, NAMES[0], [NAMES[3].into(), NAMES[4].into()])?;
+    for edge in content.edges() {
+        let (mut values, mut cells) =
+            (fields.of_edge(&edge), vec![Cow::from(""); fields.all.len()]);
+        fields.fill_defaults(&mut values);
+        for (index, kind, text) in &values {
+            cells[*index] = match kind {
+                Kind::Null => continue,
+                Kind::Integer | Kind::Real => Cow::from(&**text),
+                // A number that was read as text, such as -3, is no formula.
+                _ if Kind::guess(text).is_number() => Cow::from(&**text),
+                _ => cell(text),
+            };
+        }
+        names(out, all_names, &edge.ends, delimiter)?;
+        let labels = edge.ends.map(|end| if has_labels { all_names.label(end) } else { "".into() });
+        write_row(out, cells, "Directed", labels)?;
+    }
+    for vertex in isolated(content) {
+        write!(out, "{}{gap}", cell(&all_names.name(vertex)))?;
+        write_row(out, vec!["".into(); fields.all.len()], "", ["".into(), "".into()])?;
     }
     Ok(())
+}
+
+/// The vertices without edges, which the file of a whole network lists.
+fn isolated(content: Content) -> impl Iterator<Item = Vertex> {
+    let graph = &content.network.graph;
+    graph.vertices().filter(move |&vertex| content.spanner.is_none() && is_isolated(graph, vertex))
 }
 
 /// The comments come last, where programs that read the counted lines never look.

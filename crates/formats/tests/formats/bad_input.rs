@@ -15,6 +15,11 @@ fn bad_weights_are_refused_in_every_format_unless_ignored() {
         (3, "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 W\n"),
         (3, "SECTION Graph\nNodes 2\nE 1 2 W\nEND\nEOF\n"),
         (2, "1\n1 2 W\n1\n1\n"),
+        (3, "*Vertices 2\n*Edges\n1 2 W\n"),
+        (2, "2 1\n1 2 W\n1\n1\n"),
+        (2, "<NUMBER OF LINKS> 1\n1 2 9 W ;\n"),
+        (2, "<gexf><graph>\n<edge source='a' target='b' weight='W'/></graph></gexf>"),
+        (2, "{\"edges\": [\n[1, 2, \"W\"]]}"),
         (2, "2 1 1\n2 W\n1 W\n\n"),
         (2, "graph [ node [ id 1 ] node [ id 2 ]\nedge [ source 1 target 2 weight W ] ]"),
         (
@@ -40,6 +45,9 @@ fn a_huge_header_is_refused() {
         "SECTION Graph\nNodes #\nEND\nEOF\n",
         "1\n1 # 1\n0\n",
         "# 1\n2\n1\n",
+        "*Vertices #\n*Edges\n",
+        "<NUMBER OF NODES> #\n<NUMBER OF LINKS> 0\n",
+        "DIMENSION: #\nEDGE_WEIGHT_TYPE: EUC_2D\n",
     ] {
         for count in ["1000000000", "1000000000000", "1000000000000000000000000"] {
             let text = template.replace('#', count);
@@ -77,6 +85,8 @@ fn a_vertex_outside_the_header_is_refused() {
 fn deep_nesting_is_refused_without_recursion() {
     assert_refused(format!("graph [\n{}", "a [ ".repeat(100_000)), 2, "nest deeper");
     assert_refused(format!("<graphml>\n{}", "<a>".repeat(100_000)), 2, "nest deeper");
+    assert_refused(format!("<gexf>\n{}", "<a>".repeat(100_000)), 2, "nest deeper");
+    assert_refused("[".repeat(100_000), 1, "cut short");
     assert_refused(format!("a b {}", "{".repeat(100_000)), 1, "dictionary");
 }
 
@@ -107,11 +117,25 @@ fn a_cut_gzip_stream_is_refused() {
 fn other_kinds_of_file_are_named() {
     assert_refused(b"PK\x03\x04", 1, "zip");
     assert_refused(b"1 2\n3\x004\n", 2, "NUL");
-    assert_refused("graph G {\n a -- b\n}\n", 1, "DOT");
-    assert_refused("{\"nodes\": [1, 2]}", 1, "JSON");
-    assert_refused("*Vertices 2\n1 \"a\"\n", 1, "Pajek");
-    assert_refused("<?xml version='1.0'?>\n<gexf/>", 2, "gexf");
-    assert_refused(":Fa@x^\n", 1, "sparse6");
+    for (text, name) in [
+        (&b"graph G {\n a -- b\n}\n"[..], "DOT"),
+        (b"STRICT Digraph\n{\n a -> b\n}\n", "DOT"),
+        (b"{\"nodes\": [1, 2]}", "JSON"),
+        (b"{\"type\": \"FeatureCollection\", \"features\": []}", "GeoJSON"),
+        (b"<?xml version='1.0'?><osm/>", "OpenStreetMap"),
+        (b"<?xml version='1.0'?><graph/>", "XGMML"),
+        (b"DL n = 2\nformat = edgelist1\ndata:\n1 2\n", "UCINET"),
+        (b"nodedef>name\na\nedgedef>node1,node2\na,b\n", "GDF"),
+        (b"function mpc = case9\n", "MATPOWER"),
+        (b"?SNDlib native format; type: network\n", "SNDlib"),
+        (b"1 ash\n2 birch\n#\n1 2\n", "Trivial Graph Format"),
+        (b"c x\np max 2 1\nn 1 s\na 1 2 3\n", "flow problem"),
+        (b"PAR1\x15\x04", "Parquet"),
+        (b"\x80\x04\x95", "pickle"),
+        (b">>sparse6<<;Fa", "incremental"),
+    ] {
+        assert_refused(text, 1, name);
+    }
 }
 
 #[test]

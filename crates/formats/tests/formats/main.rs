@@ -1,8 +1,15 @@
 //! Tests of the readers and writers, through the public interface.
 
+mod attributes;
 mod bad_input;
+mod evidence;
+mod geometry;
 mod known_faults;
+mod matrices;
+mod networks;
+mod packing;
 mod properties;
+mod samples;
 mod side_files;
 mod specifications;
 mod tables;
@@ -37,6 +44,21 @@ fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     change(&mut options);
     options
+}
+
+/// Options as the command line gives them, such as `--header yes --unweighted`.
+fn flags(words: &str) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    for flag in words.split("--").map(str::trim).filter(|flag| !flag.is_empty()) {
+        let (key, value) = flag.split_once(' ').unwrap_or((flag, "true"));
+        options.set(key, value).unwrap();
+    }
+    options
+}
+
+/// A file of `tests/samples`.
+fn sample(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "tests", "samples", name].iter().collect()
 }
 
 fn directed() -> ReadOptions {
@@ -75,7 +97,7 @@ fn assert_refused(bytes: impl AsRef<[u8]>, line: usize, part: &str) {
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
@@ -95,8 +117,12 @@ impl Folder {
         self.0.path().join(name)
     }
 
+    fn named(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+        std::fs::write(self.path(name), bytes).unwrap();
+        self.path(name)
+    }
+
     fn file(&self, bytes: impl AsRef<[u8]>) -> PathBuf {
-        std::fs::write(self.path("file"), bytes).unwrap();
-        self.path("file")
+        self.named("file", bytes)
     }
 }

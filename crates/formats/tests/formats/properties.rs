@@ -21,8 +21,14 @@ impl Model {
         let n = if random.random_bool(0.05) { 64 } else { random.random_range(2..10) };
         let mut edges = Vec::new();
         for (u, v) in (1..=n).flat_map(|u| (u + 1..=n).map(move |v| (u, v))) {
-            let weight = if format == Format::Graph6 { 1 } else { random.random_range(0..200) };
-            if (u, v) == (1, n) || random.random_bool(1.5 / n as f64) {
+            let weight = match format {
+                Format::Graph6 | Format::Sparse6 | Format::AdjacencyList | Format::Sif => 1,
+                Format::Points => (v * v - u * u) as u32,
+                // In a matrix, 0 is no edge.
+                _ => random.random_range(u32::from(format == Format::Matrix)..200),
+            };
+            let is_complete = matches!(format, Format::Points | Format::Tsplib);
+            if (u, v) == (1, n) || is_complete || random.random_bool(1.5 / n as f64) {
                 edges.push((u, v, weight));
             }
         }
@@ -75,6 +81,47 @@ impl Model {
             ),
             Format::Graph6 => self.graph6(),
             Format::MultiLevel => format!("{m}\n{}2\n1\n1 2\n", self.each_edge("$u $v $w\n")),
+            Format::Matrix => {
+                let cell = |u, v| format!(",{}", self.weight(u, v).unwrap_or(0));
+                let row = |u| format!("{u}{}\n", self.each_vertex(|v| cell(u, v)));
+                format!("{}\n{}", self.each_vertex(|v| format!(",{v}")), self.each_vertex(row))
+            }
+            Format::Points => {
+                format!("id,x,y\n{}", self.each_vertex(|u| format!("{u},-1,{}\n", u * u)))
+            }
+            Format::Tsplib => format!(
+                "DIMENSION : {n}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n{}",
+                self.each_edge("$w\n")
+            ),
+            Format::Tntp => format!(
+                "<NUMBER OF NODES> {n}\n<NUMBER OF LINKS> {m}\n<END OF METADATA>\n~ a comment\n{}",
+                self.each_edge("\t$u\t$v\t900\t$w\t2\t;\n")
+            ),
+            Format::OrLibrary => format!(" {n} {m}\n{} 2\n 1 {n}\n", self.each_edge(" $u $v $w\n")),
+            Format::AdjacencyList => {
+                let later = |u, v| {
+                    self.weight(u, v).filter(|_| u < v).map_or(String::new(), |_| format!(" {v}"))
+                };
+                format!(
+                    "#x.py\n# GMT today\n{}",
+                    self.each_vertex(|u| format!("{u}{}\n", self.each_vertex(|v| later(u, v))))
+                )
+            }
+            Format::Pajek => format!("*Vertices {n}\n*Edges\n{}", self.each_edge("$u $v $w\n")),
+            Format::Gexf => format!(
+                "<gexf>\n<graph><nodes>\n{}</nodes><edges>\n{}</edges></graph></gexf>\n",
+                self.each_vertex(|u| format!("<node id='{u}'/>\n")),
+                self.each_edge("<edge source='$u' target='$v' weight='$w'/>\n")
+            ),
+            Format::Json => format!(
+                "{{\"nodes\": [{}],\n\"links\": [\n{}]\n}}\n",
+                self.each_vertex(|u| format!("{{\"id\": {u}}},")).trim_end_matches(','),
+                self.each_edge("{\"source\": $u, \"target\": $v, \"weight\": $w},\n")
+                    .trim_end_matches([',', '\n'])
+            ),
+            Format::Sparse6 => self.sparse6(),
+            Format::Lgl => self.each_edge("# $u\n$v $w\n"),
+            Format::Sif => self.each_edge("$u pp $v\n"),
             _ => panic!("{format} has no property test"),
         }
     }
@@ -87,6 +134,26 @@ impl Model {
     fn graph6(&self) -> String {
         let cells = (2..=self.n).flat_map(|v| (1..v).map(move |u| (u, v)));
         let bits: Vec<_> = cells.map(|(u, v)| usize::from(self.weight(u, v).is_some())).collect();
+        self.in_sixes(&bits)
+    }
+
+    /// Each edge first sets the current vertex, or stays at it. Ones pad the line.
+    fn sparse6(&self) -> String {
+        let width = (self.n - 1).ilog2() + 1;
+        let pair =
+            |vertex: usize| [0].into_iter().chain((0..width).rev().map(move |at| vertex >> at & 1));
+        let mut edges: Vec<_> = self.edges.iter().map(|&(u, v, _)| (v - 1, u - 1)).collect();
+        edges.sort_unstable();
+        let (mut bits, mut current) = (Vec::new(), 0);
+        for (v, u) in edges {
+            bits.extend((v > current).then(|| pair(v)).into_iter().flatten().chain(pair(u)));
+            current = v;
+        }
+        bits.resize(bits.len().next_multiple_of(6), 1);
+        format!(":{}", self.in_sixes(&bits))
+    }
+
+    fn in_sixes(&self, bits: &[usize]) -> String {
         let mut groups =
             if self.n < 63 { vec![self.n] } else { vec![63, 0, self.n / 64, self.n % 64] };
         groups.extend(
@@ -108,14 +175,24 @@ fn for_each_file(seeds: u64, mut check: impl FnMut(Format, &Model, String, &mut 
 fn every_format_is_detected_and_read_however_it_is_saved() {
     for_each_file(100, |format, model, text, random| {
         let text = text.replace('\n', ["\n", "\r\n", "\r"].choose(random).unwrap());
-        let Network { graph, names, format: found, .. } = match random.random_range(0..4) {
-            0 => read(&text),
-            1 => read(format!("\u{feff}{text}")),
-            2 => read(utf16(&format!("\u{feff}{text}"), u16::to_le_bytes)),
-            _ => read(gzip(text.as_bytes())),
+        // These two have no mark but their extension.
+        let name = if matches!(format, Format::Lgl | Format::Sif) {
+            format!("a.{format}")
+        } else {
+            String::new()
         };
-        let number =
-            |v| names.name(v).parse::<usize>().unwrap() + usize::from(format == Format::Graph6);
+        let read =
+            |bytes: &[u8]| parse_network(bytes, &name, &ReadOptions::default()).expect(&text);
+        let Network { graph, names, format: found, .. } = match random.random_range(0..4) {
+            0 => read(text.as_bytes()),
+            1 => read(format!("\u{feff}{text}").as_bytes()),
+            2 => read(&utf16(&format!("\u{feff}{text}"), u16::to_le_bytes)),
+            _ => read(&gzip(text.as_bytes())),
+        };
+        let number = |v| {
+            names.name(v).parse::<usize>().unwrap()
+                + usize::from(matches!(format, Format::Graph6 | Format::Sparse6))
+        };
         let as_triple = |edge| {
             let (u, v) = (number(graph.ends(edge).0), number(graph.ends(edge).1));
             (u.min(v), u.max(v), graph.weight(edge) as u32)
@@ -128,15 +205,21 @@ fn every_format_is_detected_and_read_however_it_is_saved() {
 }
 
 fn is_table(format: Format) -> bool {
-    matches!(format, Format::EdgeList | Format::Csv | Format::Tsv)
+    matches!(format, Format::EdgeList | Format::Csv | Format::Tsv | Format::Lgl | Format::Sif)
 }
 
-/// A cut inside the last line can leave a valid file, and a table has no count to check.
+/// Whether the format counts what is to come, or closes what it opens.
+fn shows_a_cut(format: Format) -> bool {
+    use Format::*;
+    !is_table(format) && !matches!(format, Matrix | Points | AdjacencyList | Pajek | Sparse6)
+}
+
+/// A cut inside the last line can leave a valid file, and some formats have no count to check.
 #[test]
 fn a_file_that_lacks_its_last_line_or_more_is_refused() {
     for_each_file(40, |format, _, text, random| {
         let last_line = text.trim_end().rfind('\n').unwrap_or(text.len() - 2);
-        for _ in 0..if is_table(format) { 0 } else { 10 } {
+        for _ in 0..if shows_a_cut(format) { 10 } else { 0 } {
             let cut = &text[..random.random_range(0..=last_line)];
             let error = parse(cut, &options(|o| o.format = Some(format))).expect_err(cut);
             assert!(error.line().is_some(), "{error}");

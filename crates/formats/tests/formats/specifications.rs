@@ -110,5 +110,5 @@ fn every_format_is_known_by_its_name() {
     for &format in Format::ALL {
         assert_eq!(format.to_string().parse(), Ok(format));
     }
-    assert!("pajek".parse::<Format>().unwrap_err().to_string().contains("matrix-market"));
+    assert!("dot".parse::<Format>().unwrap_err().to_string().contains("matrix-market"));
 }

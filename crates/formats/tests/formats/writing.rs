@@ -91,7 +91,7 @@ fn everything_written_reads_back_whatever_the_names() {
         let options = options(|o| o.direction = graph.direction());
         let mut spanner = Spanner::empty(graph);
         graph.edges().for_each(|edge| spanner.set_level(edge, random.random_range(0..3)));
-        for name in ["out.txt", "out.csv", "out.TSV", "out.graphml"] {
+        for name in ["out.txt", "out.csv", "out.TSV", "out.graphml", "out.gexf", "out.json"] {
             let path = &folder.path(name);
             let shown = || format!("seed {seed}, {name}:\n{}", read_text(path).unwrap());
             let reread =
@@ -103,7 +103,7 @@ fn everything_written_reads_back_whatever_the_names() {
             assert!(write_network(path, &network).unwrap().is_empty());
             assert_eq!(edges(&reread()), edges(&network), "{}", shown());
             assert_eq!(reread().graph.vertex_count(), graph.vertex_count(), "{}", shown());
-            if name == "out.graphml" {
+            if !matches!(name, "out.txt" | "out.csv" | "out.TSV") {
                 continue;
             }
             let all: Vec<_> = graph.vertices().collect();
@@ -140,7 +140,9 @@ fn a_network_keeps_its_terminals_or_says_that_it_cannot() {
     let mut network = Network::numbered(Graph::directed(4, [(2, 0, 5)]).unwrap());
     network.terminals = Some(Terminals::new([(Vertex(2), 3), (Vertex(0), 1)]));
     network.coordinates = Some(vec![[0.1, -2.0]; 4]);
-    for (name, lost) in [("n.txt", 1), ("n.graphml", 0), ("n.edges", 2), ("n.csv", 2)] {
+    for (name, lost) in
+        [("n.txt", 1), ("n.graphml", 0), ("n.gexf", 0), ("n.json", 0), ("n.edges", 2), ("n.csv", 2)]
+    {
         assert_eq!(write_network(&folder.path(name), &network).unwrap().len(), lost);
         let back = read_network(&folder.path(name), &directed()).unwrap();
         assert_eq!((names(&back), edges(&back)), (names(&network), edges(&network)));

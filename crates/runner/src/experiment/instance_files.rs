@@ -15,6 +15,9 @@ pub(crate) struct GraphFile {
     pub path: PathBuf,
     /// Which graph of the file, if it holds several.
     pub graph_index: Option<usize>,
+    /// The table of its vertices.
+    pub nodes: Option<PathBuf>,
+    /// Of both files.
     pub digest: u128,
 }
 
@@ -45,10 +48,12 @@ impl InstanceSet {
         if self.roundtrip { Direction::Directed } else { Direction::Undirected }
     }
 
-    pub(super) fn read_options(&self, graph_index: Option<usize>) -> ReadOptions {
+    pub(super) fn read_options(&self, file: &GraphFile) -> ReadOptions {
         let mut options = self.read.options.clone();
         options.direction = self.direction();
-        options.graph_index = graph_index.or(options.graph_index);
+        options.graph_index = file.graph_index.or(options.graph_index);
+        options.nodes.clone_from(&file.nodes);
+        options.skip_edge_attributes = true;
         options
     }
 }
@@ -59,10 +64,13 @@ pub(super) fn find(set: &InstanceSet, base: &Path) -> Result<Vec<GraphFile>, Str
     for pattern in &set.files.0 {
         paths.extend(matching(pattern, base)?);
     }
+    let nodes = set.read.options.nodes.as_ref().map(|path| base.join(path));
+    let of_nodes = nodes.as_deref().map_or(Ok(0), digest)?.rotate_left(1);
     let mut files = Vec::new();
     for (path, name) in paths.iter().zip(names(&paths)) {
-        let file = GraphFile { name, path: path.clone(), graph_index: None, digest: digest(path)? };
-        match graph_count(set, path)? {
+        let (nodes, digest) = (nodes.clone(), digest(path)? ^ of_nodes);
+        let file = GraphFile { name, path: path.clone(), graph_index: None, nodes, digest };
+        match graph_count(set, &file)? {
             1 => files.push(file),
             count => files.extend((1..=count).map(|index| GraphFile {
                 name: format!("{}#{index}", file.name),
@@ -112,9 +120,10 @@ fn names(paths: &[PathBuf]) -> Vec<String> {
     paths.iter().map(name).collect()
 }
 
-fn graph_count(set: &InstanceSet, path: &Path) -> Result<usize, String> {
-    if set.read.options.format.or(Format::of_path(path)) != Some(Format::Graph6) {
+fn graph_count(set: &InstanceSet, file: &GraphFile) -> Result<usize, String> {
+    let format = set.read.options.format.or(Format::of_path(&file.path));
+    if !matches!(format, Some(Format::Graph6 | Format::Sparse6)) {
         return Ok(1);
     }
-    Ok(read_networks(path, &set.read_options(None)).map_err(|error| error.to_string())?.len())
+    Ok(read_networks(&file.path, &set.read_options(file)).map_err(|error| error.to_string())?.len())
 }

@@ -22,7 +22,7 @@ impl InstanceSpec<'_> {
         let (set, seed) = (&self.grid.set, self.seed());
         let (network, own_groups) = match self.source {
             Source::File(file) => {
-                (formats::read_network(&file.path, &set.read_options(file.graph_index))?, None)
+                (formats::read_network(&file.path, &set.read_options(file))?, None)
             }
             Source::Model { model, n, weights } => {
                 let generated = generators::generate(model, n, set.direction(), weights, seed)?;

@@ -42,7 +42,7 @@ impl Build {
         let settings = self.parameters.iter().map(|(key, value)| (key.as_str(), value.as_str()));
         let recipe = Recipe::new(&self.algorithm, settings)?;
         self.output.check(console, &self.problem)?;
-        let instance = self.problem.read(console)?;
+        let instance = self.problem.read_keeping(console, self.output.writes_spanner())?;
         let network = instance.network();
         let name = |vertex| network.names.name(vertex).into_owned();
         let built = recipe.build(&self.problem.question(&instance), self.seed);

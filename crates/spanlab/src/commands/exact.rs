@@ -50,7 +50,7 @@ pub struct Exact {
 impl Exact {
     pub fn run(self, console: &Console) -> Result<Ending> {
         self.output.check(console, &self.problem)?;
-        let instance = self.problem.read(console)?;
+        let instance = self.problem.read_keeping(console, self.output.writes_spanner())?;
         let mut options = ExactOptions::default();
         options.model = self.model.parse()?;
         options.time_limit = self.time_limit;

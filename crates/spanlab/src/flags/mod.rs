@@ -3,6 +3,7 @@
 mod experiment;
 mod output;
 mod problem;
+mod reach;
 mod read;
 mod report;
 

@@ -19,7 +19,7 @@ use crate::facts::Facts;
 
 #[derive(Args)]
 pub struct OutputFlags {
-    /// Write the spanner here: .csv, .tsv, .graphml, .dot, or else an edge list
+    /// Write the spanner here: .csv, .tsv, .graphml, .gexf, .json, .dot, or else an edge list
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
     /// Draw the graph and the spanner, as .svg or .png
@@ -28,6 +28,10 @@ pub struct OutputFlags {
 }
 
 impl OutputFlags {
+    pub fn writes_spanner(&self) -> bool {
+        self.output.is_some()
+    }
+
     /// Fails now on a path that would fail after a long solve, or would overwrite an input.
     pub fn check(&self, console: &Console, problem: &ProblemFlags) -> Result<()> {
         if let Some(path) = &self.output {
@@ -66,6 +70,9 @@ impl OutputFlags {
         if built.verdict.is_ok() {
             if let Some(path) = &self.output {
                 spanlab_formats::write_spanner(path, network, &built.spanner)?;
+                spanlab_formats::spanner_losses(path, network)
+                    .iter()
+                    .for_each(|note| console.note(note));
             }
             if let Some(path) = &self.draw {
                 draw(path, network, built)?;
@@ -96,7 +103,7 @@ fn draw(path: &Path, network: &Network, built: &Built) -> Result<()> {
         spanner: &built.spanner,
         terminals: &Terminals::new(marked).iter().collect::<Vec<_>>(),
         coordinates: network.coordinates.as_deref(),
-        names: &|vertex| network.names.name(vertex).into_owned(),
+        names: &|vertex| network.names.label(vertex).into_owned(),
     };
     Ok(spanlab_drawing::draw_spanner(path, &drawing)?)
 }

@@ -9,6 +9,7 @@ use spanlab_problem::{Distance, Groups, Objective, Pairs, Stretch};
 use spanlab_runner::{Instance, Question};
 
 use super::ReadFlags;
+use super::reach::unreachable_note;
 use crate::console::Console;
 
 const PROBLEM: &str = "The problem";
@@ -43,7 +44,12 @@ pub struct ProblemFlags {
 
 impl ProblemFlags {
     pub fn read(&self, console: &Console) -> Result<Instance> {
-        let network = self.graph.read(console)?;
+        self.read_keeping(console, false)
+    }
+
+    /// The edges' attributes are worth keeping only if they will be written.
+    pub fn read_keeping(&self, console: &Console, edge_attributes: bool) -> Result<Instance> {
+        let network = self.graph.read_keeping(console, edge_attributes)?;
         if self.tree {
             return Ok(Instance::for_a_tree(network));
         }
@@ -58,6 +64,14 @@ impl ProblemFlags {
             console
                 .note("the file of terminals, sources or pairs is empty, so nothing is asked for");
         }
+        let own = network.terminals.clone().filter(|_| self.groups.is_none()).map(Pairs::Terminals);
+        if let Some(note) = pairs
+            .as_ref()
+            .or(own.as_ref())
+            .and_then(|all| unreachable_note(&network, all, self.graph.roundtrip))
+        {
+            console.note(note);
+        }
         let distance = match &self.groups {
             Some(path) => Distance::GroupSteiner(groups_in(path, &network)?),
             None if self.graph.roundtrip => Distance::RoundTrip,
@@ -68,7 +82,7 @@ impl ProblemFlags {
 
     /// The files that are read.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        let lists = [&self.terminals, &self.sources, &self.pairs, &self.groups];
+        let lists = [&self.terminals, &self.sources, &self.pairs, &self.groups, &self.graph.nodes];
         lists.into_iter().flatten().chain([&self.graph.graph]).map(PathBuf::as_path)
     }
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use clap::builder::BoolishValueParser;
 use spanlab_formats::{
     Column, DecimalMark, Delimiter, Encoding, Format, Header, Network, ReadOptions,
 };
@@ -15,7 +16,7 @@ const READING: &str = "Reading the graph";
 
 #[derive(Args)]
 pub struct ReadFlags {
-    /// A graph file in any known format, gzipped or not, or - for standard input
+    /// A graph file in any known format, packed or not, or - for standard input
     pub graph: PathBuf,
     /// Read the graph as directed, and measure round trips
     #[arg(long, help_heading = READING)]
@@ -23,10 +24,16 @@ pub struct ReadFlags {
     /// Give every edge weight 1
     #[arg(long, help_heading = READING)]
     unweighted: bool,
+    /// The weights are strengths: more means closer, and an edge's length is 1 / weight
+    #[arg(long, conflicts_with = "unweighted", help_heading = READING)]
+    strengths: bool,
+    /// A table of vertices, with coordinates and other attributes
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    pub nodes: Option<PathBuf>,
     /// The file's format, if it is not found by itself
     #[arg(long, help_heading = READING)]
     format: Option<Format>,
-    /// Which graph of a graph6 file, counted from 1
+    /// Which graph of a graph6 or sparse6 file, counted from 1
     #[arg(long, value_name = "N", help_heading = READING)]
     graph_index: Option<usize>,
     /// The column or key of the weights, by name or number
@@ -41,6 +48,13 @@ pub struct ReadFlags {
     /// Whether a table's first row names its columns
     #[arg(long, value_name = "yes|no", help_heading = READING, hide_short_help = true)]
     header: Option<Header>,
+    /// Whether a table's two ends are numbered apart, as users and films are
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new())]
+    #[arg(num_args = 1, hide_possible_values = true, help_heading = READING, hide_short_help = true)]
+    bipartite: Option<bool>,
+    /// Which sheet of a workbook, or which file of a zip archive
+    #[arg(long, value_name = "NAME", help_heading = READING, hide_short_help = true)]
+    sheet: Option<String>,
     /// What parts the fields: space, tab, comma, semicolon or a punctuation mark
     #[arg(long, help_heading = READING, hide_short_help = true)]
     delimiter: Option<Delimiter>,
@@ -56,8 +70,18 @@ pub struct ReadFlags {
 }
 
 impl ReadFlags {
+    /// The network without the attributes of its edges, which only an output needs.
     pub fn read(&self, console: &Console) -> Result<Network> {
+        self.read_keeping(console, false)
+    }
+
+    pub fn read_keeping(&self, console: &Console, edge_attributes: bool) -> Result<Network> {
         let mut options = ReadOptions::default();
+        options.skip_edge_attributes = !edge_attributes;
+        options.strengths = self.strengths;
+        options.nodes = self.nodes.clone();
+        options.bipartite = self.bipartite;
+        options.sheet = self.sheet.clone();
         options.format = self.format;
         options.direction =
             if self.roundtrip { Direction::Directed } else { Direction::Undirected };

@@ -2,6 +2,7 @@
 
 mod experiments;
 mod groups;
+mod own_networks;
 mod solver;
 mod spanners;
 

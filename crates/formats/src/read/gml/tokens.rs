@@ -2,13 +2,21 @@
 
 use crate::error::{Result, excerpt, malformed, too_large};
 use crate::limits::MAX_NESTING;
+use crate::weights::without_wrapper;
 
 /// One step through the file. [`Parser::path`] holds the keys of the lists around it.
 pub(super) enum Item<'a> {
     Open(&'a str),
-    /// A key and its value. A string comes without its quotes, and with its entities.
-    Value(&'a str, &'a str),
-    Close(&'a str),
+    Value(&'a str, Word<'a>),
+    Close,
+}
+
+/// A plain value. A string comes without its quotes, and with its entities.
+#[derive(Clone, Copy)]
+pub(super) struct Word<'a> {
+    pub text: &'a str,
+    pub is_quoted: bool,
+    pub line: usize,
 }
 
 pub(super) struct Parser<'a> {
@@ -33,7 +41,7 @@ impl<'a> Parser<'a> {
                     format!("the list {} is not closed; is the file cut short?", excerpt(list));
                 return Err(malformed(self.line, message));
             }
-            (Some("]"), Some(_)) => return Ok(self.path.pop().map(Item::Close)),
+            (Some("]"), Some(_)) => return Ok(self.path.pop().map(|_| Item::Close)),
             (Some(key), _) if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => key,
             (Some(other), _) => {
                 return Err(malformed(
@@ -56,7 +64,11 @@ impl<'a> Parser<'a> {
                     format!("the key {} has no value; is the file cut short?", excerpt(key));
                 Err(malformed(self.line, message))
             }
-            Some(value) => Ok(Some(Item::Value(key, value.trim_matches('"')))),
+            Some(value) => {
+                let is_quoted = value.starts_with('"');
+                let text = if is_quoted { value.trim_matches('"') } else { without_wrapper(value) };
+                Ok(Some(Item::Value(key, Word { text, is_quoted, line: self.line })))
+            }
         }
     }
 

@@ -1,0 +1,142 @@
+//! Makes the network, once all its vertices are known.
+
+use hashbrown::HashMap;
+use spanlab_graph::{Cleanup, Graph, GraphBuilder, GraphError, Terminals, Vertex};
+
+use super::{Draft, vertex_facts};
+use crate::error::{Result, too_large};
+use crate::names::lookalike_note;
+use crate::names::numbering::{Handle, Numbering};
+use crate::weights::Weights;
+use crate::{Format, Names, Network};
+
+impl Draft<'_> {
+    pub fn finish(mut self, format: Format) -> Result<Network> {
+        let numbering = std::mem::replace(&mut self.numbering, Numbering::for_file(0));
+        match self.declared {
+            Some((first, count)) => {
+                self.assemble(format, Names::consecutive(first, count), |v| Vertex::new(v.index()))
+            }
+            None => {
+                let (names, vertex) = numbering.finish();
+                self.notes.extend(lookalike_note(&names));
+                self.assemble(format, names, vertex)
+            }
+        }
+    }
+
+    fn assemble(
+        mut self,
+        format: Format,
+        mut names: Names,
+        vertex: impl Fn(Handle) -> Vertex,
+    ) -> Result<Network> {
+        std::mem::replace(&mut self.weights, Weights::new(self.options)).finish()?;
+        let (graph, cleanup) =
+            self.build(names.len(), &vertex).map_err(|error| self.graph_error(&error))?;
+        self.note_changes(cleanup);
+        self.note_strengths(&graph, format);
+        self.arrange_vertex_rows(&vertex);
+        let row = self.attributes.graph.close_row();
+        self.attributes.graph.rearrange([row.into_iter()].into_iter());
+        let coordinates = self.coordinates(names.len(), &vertex);
+        let terminals = self
+            .terminals
+            .map(|all| Terminals::new(all.into_iter().map(|(v, level)| (vertex(v), level))));
+        names.labels = vertex_facts::labels(&self.attributes.vertices, &names);
+        names.encoding = self.options.encoding;
+        let (notes, attributes, read_with) = (self.notes, self.attributes, self.options.clone());
+        Ok(Network { graph, names, terminals, coordinates, format, notes, attributes, read_with })
+    }
+
+    fn build(
+        &mut self,
+        vertex_count: usize,
+        vertex: impl Fn(Handle) -> Vertex,
+    ) -> Result<(Graph, Cleanup), GraphError> {
+        let mut builder = GraphBuilder::new(self.options.direction);
+        for &(u, v, weight) in &self.edges {
+            builder.add_edge(vertex(u), vertex(v), self.unpacked(weight))?;
+        }
+        if self.edge_rows.is_empty() && self.strengths.is_empty() {
+            (self.edges, self.long_weights) = Default::default();
+            return builder.finish(vertex_count);
+        }
+        let (graph, cleanup) = builder.finish(vertex_count)?;
+        let origins = self.origins(&graph, cleanup, &vertex);
+        let is_reversed = |(edge, &at): (_, &usize)| graph.ends(edge).0 != vertex(self.edges[at].0);
+        self.attributes.is_reversed = graph.edges().zip(&origins).map(is_reversed).collect();
+        self.attributes.strengths =
+            origins.iter().filter_map(|&at| self.strengths.get(at).copied()).collect();
+        let rows = origins.iter().map(|&at| self.edge_rows.get(at).copied().flatten().into_iter());
+        self.attributes.edges.rearrange(rows);
+        Ok((graph, cleanup))
+    }
+
+    /// For each edge of the graph, which of the file's it is: the first of the lightest.
+    fn origins(
+        &self,
+        graph: &Graph,
+        cleanup: Cleanup,
+        vertex: impl Fn(Handle) -> Vertex,
+    ) -> Vec<usize> {
+        let proper = self.edges.iter().enumerate().filter(|(_, (u, v, _))| u != v);
+        if cleanup.parallel_edges == 0 {
+            return proper.map(|(index, _)| index).collect();
+        }
+        let key = |(u, v)| if graph.is_directed() || u < v { (u, v) } else { (v, u) };
+        let by_ends: HashMap<_, _> =
+            graph.edges().map(|edge| (key(graph.ends(edge)), edge)).collect();
+        let mut origins = vec![0; graph.edge_count()];
+        for (index, &(u, v, weight)) in proper.rev() {
+            let edge = by_ends[&key((vertex(u), vertex(v)))];
+            if self.unpacked(weight) == graph.unit().decimal(graph.weight(edge)) {
+                origins[edge] = index;
+            }
+        }
+        origins
+    }
+
+    fn arrange_vertex_rows(&mut self, vertex: impl Fn(Handle) -> Vertex) {
+        let mut rows: Vec<_> =
+            self.vertex_rows.iter().map(|&(handle, row)| (vertex(handle).index(), row)).collect();
+        rows.sort_unstable();
+        let mut rest = &rows[..];
+        let rows_of = |index| {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|row| row.0 == index).count());
+            own.iter().map(|&(_, row)| row)
+        };
+        let count = rows.last().map_or(0, |&(index, _)| index + 1);
+        self.attributes.vertices.rearrange((0..count).map(rows_of));
+    }
+
+    /// The positions that the reader found, or else those among the attributes.
+    fn coordinates(
+        &mut self,
+        count: usize,
+        vertex: impl Fn(Handle) -> Vertex,
+    ) -> Option<Vec<[f64; 2]>> {
+        let mut positions: Vec<_> = self.positions.iter().map(|&(v, at)| (vertex(v), at)).collect();
+        positions.retain(|(_, at)| at.iter().all(|value| value.is_finite()));
+        positions.sort_by_key(|&(vertex, _)| vertex);
+        positions.dedup_by_key(|&mut (vertex, _)| vertex);
+        if positions.len() == count && count > 0 {
+            return Some(positions.into_iter().map(|(_, at)| at).collect());
+        }
+        vertex_facts::coordinates(&self.attributes.vertices, count).or_else(|| {
+            self.note_missing_positions(positions.len(), count);
+            None
+        })
+    }
+
+    fn graph_error(&self, error: &GraphError) -> crate::ReadError {
+        match *error {
+            GraphError::WeightsTooWide { places } => too_large(
+                self.first_long_lines[places as usize],
+                format!("{error}; --round-weights N keeps N places, --unweighted ignores weights"),
+            ),
+            _ => too_large(None, error.to_string()),
+        }
+    }
+}

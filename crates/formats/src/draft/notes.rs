@@ -1,0 +1,78 @@
+//! Tells the user how the graph differs from the file, and what its weights may mean.
+
+use spanlab_graph::{Cleanup, Direction, Graph};
+
+use super::Draft;
+use crate::Format;
+use crate::error::{counted, excerpt};
+use crate::keys::{is_length_name, is_strength_name};
+
+impl Draft<'_> {
+    pub(super) fn note_changes(&mut self, Cleanup { loops, parallel_edges }: Cleanup) {
+        if self.has_arcs && self.options.direction == Direction::Undirected {
+            let note = "the file is directed, and was read as undirected; \
+                        --directed and --roundtrip keep the directions";
+            self.notes.push(note.to_owned());
+        }
+        let (count, line) = self.edges_without_weight;
+        if self.has_weights && count > 0 && !self.options.unweighted {
+            let edges = counted(count, "edge");
+            let key = self.attributes.weight_key.as_deref().unwrap_or("weight");
+            self.notes.push(format!(
+                "gave weight 1 to {edges} without a weight: line {line} has no {}",
+                excerpt(key)
+            ));
+        }
+        if self.edges_without_strength > 0 {
+            let edges = counted(self.edges_without_strength, "edge");
+            self.notes.push(format!("dropped {edges} of strength 0"));
+        }
+        if loops > 0 {
+            self.notes.push(format!("dropped {}", counted(loops, "loop")));
+        }
+        if parallel_edges > 0 {
+            let edges = counted(parallel_edges, "parallel edge");
+            let kept = if self.options.strengths { "strongest" } else { "lightest weight" };
+            self.notes.push(format!("merged {edges}, keeping the {kept}"));
+        }
+    }
+
+    /// Taken for lengths, strengths make a spanner drop the strongest ties first.
+    pub(super) fn note_strengths(&mut self, graph: &Graph, format: Format) {
+        use Format::*;
+        if self.options.strengths || self.options.unweighted || !self.has_weights {
+            return;
+        }
+        let has_lengths =
+            matches!(format, Dimacs | SteinLib | MultiLevel | OrLibrary | Points | Tsplib | Tntp);
+        let sign = match self.attributes.weight_key.as_deref() {
+            Some(key) if is_length_name(key) => return,
+            Some(key) if is_strength_name(key) => format!("{} was read as a length", excerpt(key)),
+            _ if has_lengths || !are_like_counts(graph) => return,
+            _ => "the weights look like counts, but were read as lengths".to_owned(),
+        };
+        self.notes.push(format!("{sign}; if more means closer, give --strengths"));
+    }
+
+    pub(super) fn note_missing_positions(&mut self, placed: usize, count: usize) {
+        if placed > 0 && placed < count {
+            let missing = counted(count - placed, "vertex");
+            self.notes.push(format!("coordinates are missing for {missing}, so none are used"));
+        }
+    }
+}
+
+/// Counts of contacts are whole, most often the least, and now and then far above the median.
+fn are_like_counts(graph: &Graph) -> bool {
+    if graph.unit().one() != 1 || !(20..=200_000).contains(&graph.edge_count()) {
+        return false;
+    }
+    let mut weights: Vec<_> = graph.edges().map(|edge| graph.weight(edge)).collect();
+    weights.sort_unstable();
+    let mut runs = weights.chunk_by(|a, b| a == b).map(<[_]>::len);
+    let of_least = runs.next().unwrap_or(0);
+    weights[0] > 0
+        && 10 * of_least >= weights.len()
+        && runs.all(|run| run <= of_least)
+        && graph.max_weight() >= 5 * weights[weights.len() / 2]
+}

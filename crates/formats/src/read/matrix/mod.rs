@@ -1,0 +1,130 @@
+//! Distance and adjacency matrices: whole or one triangle, with labels on either side or none.
+
+mod damage;
+mod layout;
+
+use spanlab_graph::Direction;
+
+use self::layout::{Layout, Pattern};
+use crate::Format;
+use crate::draft::Draft;
+use crate::error::{Result, ambiguous, counted, excerpt, malformed};
+use crate::keys::is_total;
+use crate::limits::MAX_COLUMNS;
+use crate::names::numbering::Handle;
+use crate::table::{Rows, Table};
+use crate::weights::{looks_numeric, number_in};
+
+/// What people write where there is no edge, beside 0.
+const NO_EDGE: [&str; 14] =
+    ["", "-", "--", "–", ".", "x", "na", "n/a", "nan", "null", "none", "inf", "infinity", "∞"];
+
+fn is_blank(cell: &str) -> bool {
+    NO_EDGE.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+fn is_cell(field: &str) -> bool {
+    looks_numeric(field) || is_blank(field)
+}
+
+fn rows<'a>(table: &Table<'a>) -> Rows<'a> {
+    Rows::new(table.text, table.delimiter, MAX_COLUMNS)
+}
+
+/// A cell's number, if it stands for an edge.
+fn entry(cell: &str) -> Option<f64> {
+    number_in(cell, None).filter(|&number| number.is_finite() && number != 0.0 && number != -1.0)
+}
+
+/// Whether a table is clearly a matrix. A few rows of edges may be square by chance, so the smaller
+/// it is, the more it must look like one.
+pub(super) fn fits(table: &Table, notes: &mut Vec<String>) -> bool {
+    let mut is_square = false;
+    for layout in Layout::candidates(table) {
+        if layout.is_clear(table) {
+            return true;
+        }
+        is_square |= layout.is_plain_square()
+            && (layout.row_count >= 5
+                || layout.row_count >= 3 && layout.pattern(table).has_bare_diagonal);
+    }
+    if !is_square && damage::resembles_matrix(table) {
+        return true;
+    }
+    notes.extend(is_square.then(|| {
+        "the table is square, but was read as edges; if it is a matrix, give --format matrix"
+            .to_owned()
+    }));
+    false
+}
+
+pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
+    let is_asked_for = draft.options.format.is_some();
+    let layout = Layout::candidates(table)
+        .find(|layout| layout.is_clear(table))
+        .or_else(|| Layout::candidates(table).filter(|_| is_asked_for).min_by_key(Layout::oddness))
+        .ok_or_else(|| damage::fault(table))?;
+    let line = layout.line;
+    if layout.is_two_sided() && !is_asked_for && draft.options.bipartite != Some(true) {
+        let message = "this looks like a matrix whose rows and columns are different things; \
+                       --format matrix reads it as a bipartite graph, and --source-column and \
+                       --target-column as a table of edges";
+        return Err(ambiguous(line, message));
+    }
+    let [rows, columns] = vertices(&layout, draft)?;
+    let Pattern { is_symmetric, is_triangle, has_unit_diagonal, .. } = layout.pattern(table);
+    let is_undirected = is_symmetric || is_triangle || layout.is_two_sided();
+    let direction = if is_undirected { Direction::Undirected } else { Direction::Directed };
+    let mut gaps = 0;
+    layout.for_each_cell(table, |[row, column], cell, line| {
+        let ends = [rows[row], columns[column]];
+        if ends[0] == ends[1] || is_symmetric && layout.is_below_diagonal(row, column) {
+            return Ok(());
+        }
+        if entry(cell).is_none() {
+            gaps += usize::from(number_in(cell, None).is_some_and(f64::is_finite));
+            return Ok(());
+        }
+        draft.add_edge(ends, Some(cell), Some(direction), line)
+    })?;
+    if !is_asked_for {
+        let table_format = Format::of_table(table.delimiter);
+        draft.notes.push(format!(
+            "read a matrix of {}; if the rows are edges, give --format {table_format}",
+            counted(layout.row_count, "row")
+        ));
+    }
+    if gaps > 0 {
+        draft.notes.push(format!("took 0 or -1 for no edge in {}", counted(gaps, "cell")));
+    }
+    if has_unit_diagonal && !draft.options.strengths && !draft.options.unweighted {
+        let note =
+            "the diagonal is 1, as that of similarities is; if more means closer, give --strengths";
+        draft.notes.push(note.to_owned());
+    }
+    Ok(())
+}
+
+/// The vertex of each row, and of each column.
+fn vertices(layout: &Layout, draft: &mut Draft) -> Result<[Vec<Handle>; 2]> {
+    let line = layout.line;
+    let Some([rows, columns]) = layout.names() else {
+        draft.declare_vertices(1, layout.order, line)?;
+        return Ok([(); 2].map(|()| (0..layout.order).map(Handle::numbered).collect()));
+    };
+    let mut handles = |names: &[String]| -> Result<Vec<_>> {
+        let handle = |name: &String| match name.as_str() {
+            "" => Err(malformed(line, "a row or a column of the matrix has no label")),
+            name if is_total(name) && draft.options.format.is_none() => Err(ambiguous(
+                line,
+                format!(
+                    "the matrix has totals under {}; remove them, or if that is a vertex give --format matrix",
+                    excerpt(name)
+                ),
+            )),
+            name => draft.named(name, line),
+        };
+        names.iter().map(handle).collect()
+    };
+    Ok([handles(rows)?, handles(columns)?])
+}

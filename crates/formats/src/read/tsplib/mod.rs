@@ -1,0 +1,246 @@
+//! TSPLIB (Reinelt, 1995): lines `KEYWORD : value`, then sections of numbers. The graph is complete,
+//! unless an `EDGE_DATA_SECTION` lists its edges.
+
+mod metric;
+
+use spanlab_graph::Direction;
+
+use self::metric::Metric;
+use super::check_count;
+use super::points::{check_point_count, join_all};
+use crate::attributes::Kind;
+use crate::draft::Draft;
+use crate::error::{Result, excerpt, malformed};
+use crate::names::numbering::Handle;
+use crate::text::{Line, lines, whole_number};
+
+const KEYWORDS: [&str; 10] = [
+    "NAME",
+    "TYPE",
+    "COMMENT",
+    "DIMENSION",
+    "CAPACITY",
+    "EDGE_WEIGHT_TYPE",
+    "EDGE_WEIGHT_FORMAT",
+    "EDGE_DATA_FORMAT",
+    "NODE_COORD_TYPE",
+    "DISPLAY_DATA_TYPE",
+];
+
+/// A line's keyword in capitals, and its value.
+fn entry(line: Line<'_>) -> (String, &str) {
+    let end = line.text.find(|c: char| c == ':' || c.is_whitespace()).unwrap_or(line.text.len());
+    let (keyword, rest) = line.text.split_at(end);
+    (keyword.to_ascii_uppercase(), rest.trim_start().trim_start_matches(':').trim_start())
+}
+
+pub(super) fn fits(text: &str) -> bool {
+    let top = lines(text).filter(|line| !line.text.is_empty()).take(50);
+    let keywords: Vec<_> = top.map(|line| entry(line).0).collect();
+    let has = |wanted: &str| keywords.iter().any(|keyword| keyword == wanted);
+    keywords.first().is_some_and(|first| KEYWORDS.contains(&&**first))
+        && (has("EDGE_WEIGHT_TYPE")
+            || has("NODE_COORD_SECTION")
+            || has("EDGE_DATA_SECTION")
+            || has("TOUR_SECTION"))
+}
+
+/// The parts of a file, by keyword.
+#[derive(Default)]
+struct Parts<'a> {
+    values: Vec<(String, &'a str, usize)>,
+    /// The line of a section's heading, and those below it.
+    sections: Vec<(String, usize, Vec<Line<'a>>)>,
+    last_line: usize,
+}
+
+impl<'a> Parts<'a> {
+    fn new(text: &'a str) -> Result<Self> {
+        let mut parts = Self { last_line: 1, ..Self::default() };
+        for line in lines(text).filter(|line| !line.text.is_empty()) {
+            parts.last_line = line.number;
+            if !line.text.starts_with(char::is_alphabetic) {
+                let section = parts.sections.last_mut();
+                section
+                    .ok_or_else(|| line.is_not("a TSPLIB keyword (or give --format)"))?
+                    .2
+                    .push(line);
+                continue;
+            }
+            match entry(line) {
+                (keyword, _) if keyword == "EOF" => break,
+                (keyword, _) if keyword.ends_with("_SECTION") => {
+                    parts.sections.push((keyword, line.number, Vec::new()))
+                }
+                (keyword, value) => parts.values.push((keyword, value, line.number)),
+            }
+        }
+        Ok(parts)
+    }
+
+    /// A keyword's first word in capitals, and its line.
+    fn word(&self, keyword: &str) -> Option<(String, usize)> {
+        let (_, value, line) = self.values.iter().find(|(own, ..)| own == keyword)?;
+        Some((value.split_whitespace().next()?.to_ascii_uppercase(), *line))
+    }
+
+    fn section(&self, name: &str) -> Option<(usize, &[Line<'a>])> {
+        self.sections
+            .iter()
+            .find(|(own, ..)| own == name)
+            .map(|(_, line, lines)| (*line, &lines[..]))
+    }
+
+    fn missing(&self, what: &str) -> crate::ReadError {
+        malformed(self.last_line, format!("the TSPLIB file has no {what}; is it cut short?"))
+    }
+}
+
+fn words<'a>(lines: &[Line<'a>]) -> impl Iterator<Item = (&'a str, usize)> + Clone {
+    lines.iter().flat_map(|line| line.words().map(|word| (word, line.number)))
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let parts = Parts::new(text)?;
+    let kind = parts.word("TYPE");
+    if let Some((_, line)) = kind.as_ref().filter(|(kind, _)| kind == "TOUR") {
+        return Err(malformed(*line, "this is a TSPLIB tour, which holds no distances"));
+    }
+    let (dimension, line) = parts.word("DIMENSION").ok_or_else(|| parts.missing("DIMENSION"))?;
+    let order = whole_number(&dimension, "the dimension", line)?;
+    draft.declare_vertices(1, order, line)?;
+    for (keyword, value, _) in
+        parts.values.iter().filter(|(keyword, ..)| keyword == "NAME" || keyword == "COMMENT")
+    {
+        draft.attributes.graph.push_named(&keyword.to_ascii_lowercase(), Kind::Text, value);
+    }
+    let metric = match parts.word("EDGE_WEIGHT_TYPE") {
+        Some((name, _)) if name == "EXPLICIT" => None,
+        Some((name, line)) => Some(Metric::named(&name).ok_or_else(|| {
+            malformed(line, format!("TSPLIB's edge weight type {} is not read", excerpt(&name)))
+        })?),
+        None if parts.section("EDGE_DATA_SECTION").is_some() => None,
+        None => return Err(parts.missing("EDGE_WEIGHT_TYPE")),
+    };
+    let own = parts.section("NODE_COORD_SECTION").map(|s| points(s, order, draft)).transpose()?;
+    let shown =
+        parts.section("DISPLAY_DATA_SECTION").map(|s| points(s, order, draft)).transpose()?;
+    let is_turned = shown.is_none() && metric == Some(Metric::Geographic);
+    for (index, &[x, y, _]) in shown.iter().chain(&own).take(1).flatten().enumerate() {
+        draft.positions.push((Handle::numbered(index), if is_turned { [y, x] } else { [x, y] }));
+    }
+    let points = || own.as_deref().ok_or_else(|| parts.missing("NODE_COORD_SECTION"));
+    let located = metric.map(|metric| Ok((metric, points()?))).transpose()?;
+    match (parts.section("EDGE_DATA_SECTION"), located) {
+        (Some((line, _)), None) if parts.section("EDGE_WEIGHT_SECTION").is_some() => {
+            Err(malformed(line, "a TSPLIB file with both a list of edges and a matrix is not read"))
+        }
+        (Some((_, lines)), _) => read_edges(&parts, lines, located, draft),
+        (None, Some((metric, points))) => {
+            check_point_count(order, line)?;
+            let vertices: Vec<_> = (0..order).map(Handle::numbered).collect();
+            join_all(&vertices, |u, v| metric.distance(points[u], points[v]), line, draft)
+        }
+        (None, None) => read_matrix(&parts, order, draft),
+    }
+}
+
+/// Lines `vertex x y [z]`, one for each vertex.
+fn points(
+    (heading, lines): (usize, &[Line]),
+    order: usize,
+    draft: &Draft,
+) -> Result<Vec<[f64; 3]>> {
+    check_count(lines.len(), order, "points", heading)?;
+    // Some generators count from 0.
+    let is_from_zero = lines.iter().any(|line| line.words().next() == Some("0"));
+    let mut points = vec![None; order];
+    for line in lines {
+        let mut words = line.words();
+        let vertex = match words.next().unwrap_or_default() {
+            word if is_from_zero => draft.numbered(
+                &whole_number(word, "the vertex", line.number)?.saturating_add(1).to_string(),
+                line.number,
+            )?,
+            word => draft.numbered(word, line.number)?,
+        };
+        let numbers = words.take(4).map(|word| word.parse().ok().filter(|n: &f64| n.abs() < 1e100));
+        let point = match numbers.collect::<Option<Vec<_>>>().as_deref() {
+            Some(&[x, y]) => [x, y, 0.0],
+            Some(&[x, y, z]) => [x, y, z],
+            _ => return Err(line.is_not("a point `VERTEX X Y`")),
+        };
+        if points[vertex.index()].replace(point).is_some() {
+            return Err(malformed(line.number, "the vertex has a second point"));
+        }
+    }
+    Ok(points.into_iter().flatten().collect())
+}
+
+fn read_matrix(parts: &Parts, order: usize, draft: &mut Draft) -> Result<()> {
+    let (form, line) =
+        parts.word("EDGE_WEIGHT_FORMAT").ok_or_else(|| parts.missing("EDGE_WEIGHT_FORMAT"))?;
+    // One triangle by columns is the other by rows.
+    let columns: fn(usize, usize) -> std::ops::Range<usize> = match form.as_str() {
+        "FULL_MATRIX" => |_, order| 0..order,
+        "UPPER_ROW" | "LOWER_COL" => |row, order| row + 1..order,
+        "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, order| row..order,
+        "LOWER_ROW" | "UPPER_COL" => |row, _| 0..row,
+        "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
+        _ => {
+            return Err(malformed(
+                line,
+                format!("TSPLIB has no edge weight format {}", excerpt(&form)),
+            ));
+        }
+    };
+    let (heading, lines) =
+        parts.section("EDGE_WEIGHT_SECTION").ok_or_else(|| parts.missing("EDGE_WEIGHT_SECTION"))?;
+    let promised = (0..order).map(|row| columns(row, order).len()).fold(0, usize::saturating_add);
+    check_count(words(lines).count(), promised, "weights", heading)?;
+    let weights: Vec<_> = words(lines).collect();
+    let is_full = form == "FULL_MATRIX";
+    let is_mirrored = |row: usize| {
+        (0..row).all(|column| weights[row * order + column].0 == weights[column * order + row].0)
+    };
+    let is_directed = is_full && !(0..order).all(is_mirrored);
+    let direction = if is_directed { Direction::Directed } else { Direction::Undirected };
+    let cells = (0..order).flat_map(|row| columns(row, order).map(move |column| [row, column]));
+    for ([row, column], &(weight, line)) in cells.zip(&weights) {
+        if row < column || row > column && (is_directed || !is_full) {
+            draft.add_edge(
+                [row, column].map(Handle::numbered),
+                Some(weight),
+                Some(direction),
+                line,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// Pairs, or a vertex with its neighbours and -1; then -1.
+fn read_edges(
+    parts: &Parts,
+    lines: &[Line],
+    located: Option<(Metric, &[[f64; 3]])>,
+    draft: &mut Draft,
+) -> Result<()> {
+    let is_adjacency = parts.word("EDGE_DATA_FORMAT").is_some_and(|(form, _)| form == "ADJ_LIST");
+    let mut tail = None;
+    for (word, line) in words(lines) {
+        match (word, tail) {
+            ("-1", None) => return Ok(()),
+            ("-1", Some(_)) if is_adjacency => tail = None,
+            (_, None) => tail = Some(draft.numbered(word, line)?),
+            (_, Some(u)) => {
+                let v = draft.numbered(word, line)?;
+                let weight = located
+                    .map(|(metric, at)| metric.distance(at[u.index()], at[v.index()]).to_string());
+                draft.add_edge([u, v], weight.as_deref(), Some(Direction::Undirected), line)?;
+                tail = tail.filter(|_| is_adjacency);
+            }
+        }
+    }
+    Err(parts.missing("-1 after its edges"))
+}
