@@ -42,3 +42,14 @@ fn scales(graph: &Graph) -> impl Iterator<Item = Length> {
     let next = move |&scale: &Length| (scale < longest.min(LARGEST_RADIUS)).then(|| 2 * scale);
     std::iter::successors(graph.min_positive_weight().map(|weight| 2 * weight), next)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_scales_double_from_twice_the_lightest_weight_to_2nw() {
+        let graph = Graph::directed(5, [(0, 1, 3), (1, 2, 5), (2, 0, 0)]).unwrap();
+        assert_eq!(Vec::from_iter(scales(&graph)), [6, 12, 24, 48, 96]);
+    }
+}

@@ -40,23 +40,11 @@ fn swrt_cover(
     (random, counts): (&mut Random, &mut Counts),
     visit: impl FnMut(&Balls, Length),
 ) -> u64 {
-    let (n, s) = (graph.vertex_count(), is_source.iter().filter(|&&is| is).count());
-    let (r, repetitions) = (options.radius(scale, n), options.repetitions(n, s));
     counts.covers += 1;
-    let mut cover = RecursiveCover {
-        is_source,
-        r,
-        reach: options.reach(r),
-        s,
-        t: sample_size(n),
-        region: Region::whole(graph),
-        estimator: Estimator::new(n),
-        partitioner: Partitioner::new(n),
-        balls: Balls::new(n),
-        random,
-        counts,
-        visit,
-    };
+    let mut cover =
+        RecursiveCover::new((graph, is_source), (scale, options), (random, counts), visit);
+    let n = graph.vertex_count();
+    let repetitions = options.repetitions(n, cover.s);
     cover.repeat(graph.vertices().collect(), repetitions);
     (repetitions as u64).saturating_mul(2 * n.saturating_sub(1) as u64)
 }
@@ -78,7 +66,31 @@ struct RecursiveCover<'a, F> {
     visit: F,
 }
 
-impl<F: FnMut(&Balls, Length)> RecursiveCover<'_, F> {
+impl<'a, F: FnMut(&Balls, Length)> RecursiveCover<'a, F> {
+    fn new(
+        (graph, is_source): (&'a Graph, &'a [bool]),
+        (scale, options): (Length, &Options),
+        (random, counts): (&'a mut Random, &'a mut Counts),
+        visit: F,
+    ) -> Self {
+        let n = graph.vertex_count();
+        let r = options.radius(scale, n);
+        Self {
+            is_source,
+            r,
+            reach: options.reach(r),
+            s: is_source.iter().filter(|&&is| is).count(),
+            t: sample_size(n),
+            region: Region::whole(graph),
+            estimator: Estimator::new(n),
+            partitioner: Partitioner::new(n),
+            balls: Balls::new(n),
+            random,
+            counts,
+            visit,
+        }
+    }
+
     /// Lines 4 to 6 of Algorithm 4.
     fn repeat(&mut self, mut vertices: Vec<Vertex>, repetitions: usize) {
         while let Some(estimate) = self.enter(&vertices) {
@@ -212,6 +224,7 @@ mod tests {
             assert!(tree.len() <= 2 * (members.len() - 1));
             balls.push(members);
         });
+        assert_eq!(counts.balls, balls.len());
         (balls, counts)
     }
 
@@ -267,6 +280,23 @@ mod tests {
         }
     }
 
+    /// The star is a large ball, and each radius cuts its tail in another place.
+    #[test]
+    fn each_repetition_goes_on_with_just_what_its_own_ball_leaves() {
+        let (tail, n) = (70, 400);
+        let ends = (1..n).map(|v| (if v <= tail { v - 1 } else { 0 }, v));
+        let arcs = ends.flat_map(|(u, v)| [(u, v, 1), (v, u, 1)]);
+        let comet = Graph::directed(n as usize, arcs).unwrap();
+        for seed in 0..10 {
+            let mut members = cover(&comet, 6, &small_radii(Some(1)), seed).0.concat();
+            members.sort_unstable();
+            assert!(members.windows(2).all(|pair| pair[0] != pair[1]), "seed {seed}");
+            let (balls, _) = cover(&comet, 6, &small_radii(Some(20)), seed);
+            let mut sources = (0..tail - 3).step_by(3);
+            assert!(sources.all(|u| share_a_ball(&balls, Vertex(u), Vertex(u + 3))), "seed {seed}");
+        }
+    }
+
     /// With few sources, a shift often exceeds r so far that one cluster takes the whole ring.
     #[test]
     fn theorem_5_takes_a_failure_exit_at_c_1_and_none_at_the_c_of_its_proof() {
@@ -280,6 +310,27 @@ mod tests {
             }
         }
         assert!(exits[0] > 10 && exits[1] == 0 && partitions[1] >= 100, "{exits:?} {partitions:?}");
+    }
+
+    /// The failure exits that one step takes at r = 1, whether the estimate is right or not.
+    fn exits(graph: &Graph, estimate: &Estimate) -> usize {
+        let options = Options { radius_factor: Ratio::ZERO, ..Options::default() };
+        let (is_source, mut counts) = (vec![true; graph.vertex_count()], Counts::default());
+        let state = (&mut seeded(1), &mut counts);
+        let parts =
+            RecursiveCover::new((graph, &is_source), (1, &options), state, |_: &Balls, _| ())
+                .divide(estimate);
+        assert_eq!(parts.is_empty(), counts.failure_exits > 0);
+        counts.failure_exits
+    }
+
+    #[test]
+    fn the_failure_exits_are_a_ball_below_a_quarter_and_a_cluster_above_seven_eighths() {
+        let centre = Estimate::Centre(Vertex(0));
+        assert_eq!([11, 12, 13].map(|n| exits(&two_way_ring(n), &centre)), [0, 0, 1]);
+        let one_apart = Estimate::SmallOutBalls(vec![Vertex(0)]);
+        let without_arcs = |n| Graph::directed(n, [(0, 0, 1); 0]).unwrap();
+        assert_eq!([8, 9].map(|n| exits(&without_arcs(n), &one_apart)), [0, 1]);
     }
 
     #[test]

@@ -196,6 +196,14 @@ mod tests {
     }
 
     #[test]
+    fn a_large_ball_may_lie_just_2r_from_a_small_one() {
+        let broom = Graph::directed(15, (1..15).map(|v| (2.min(v - 1), v, 1))).unwrap();
+        let small = broom.vertices().filter(|&vertex| vertex != Vertex(2)).collect();
+        let estimate = Estimator::new(15).estimate(&Region::whole(&broom), 1, 100, &mut seeded(1));
+        assert_eq!(estimate, Estimate::SmallOutBalls(small));
+    }
+
+    #[test]
     fn corollary_1_bounds_the_error_by_an_eighth() {
         let (n, r) = (3000, 400);
         let path = Graph::directed(n, (1..n as u32).map(|v| (v - 1, v, 1))).unwrap();
