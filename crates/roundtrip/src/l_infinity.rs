@@ -145,3 +145,19 @@ impl Halving<'_> {
         );
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_component_that_grows_by_single_vertices_keeps_its_root() {
+        for weight in [|v| 1 + u64::from(v), |v| 64 - u64::from(v)] as [fn(u32) -> u64; 2] {
+            let arcs = (1..64).flat_map(|v| [(v - 1, v, weight(v)), (v, v - 1, weight(v))]);
+            let path = Graph::directed(64, arcs).unwrap();
+            let spanner = LInfinitySpanner::new(&path);
+            let root = spanner.root(Vertex(0));
+            assert!(spanner.links.iter().all(|&(parent, _)| parent == root));
+        }
+    }
+}

@@ -91,6 +91,7 @@ mod tests {
     fn the_constants_are_the_papers() {
         let options = Options { k: 3, c: 2, ..Options::default() };
         assert_eq!([options.radius(5, 1024), options.reach(900)], [6 * 5 * 3 * 10, 1800]);
+        assert!(options.radius(Graph::MAX_TOTAL_WEIGHT, 1024) > 2 * Graph::MAX_TOTAL_WEIGHT);
         assert_eq!([27, 28].map(|s| options.repetitions(1000, s)), [3 * 10, 4 * 10]);
         assert_eq!(options.proven_stretch(1024).to_string(), format!("{}x", 24 * 180 + 8));
         assert_eq!([1, 2, 10, 11, 1000].map(|s| Options::theorem_c(1000, s)), [1, 20, 6, 6, 2]);
