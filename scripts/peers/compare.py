@@ -30,7 +30,8 @@ class Run(NamedTuple):
     edge_list: str
 
 
-WORKLOADS = [Workload("greedy", 1_200, 24_000), Workload("baswana-sen", 20_000, 400_000)]
+# Baswana-Sen drops edges only where the degrees are well above the root of n.
+WORKLOADS = [Workload("greedy", 1_200, 24_000), Workload("baswana-sen", 2_000, 1_000_000)]
 
 
 def output_of(*command: object, given: str = "") -> str:

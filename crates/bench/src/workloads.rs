@@ -124,7 +124,14 @@ const DIRECTED: Shape =
 const STREETS: Shape =
     Shape { direction: Direction::Directed, ..Shape::of("one-way-grid", 50_000, "1..100") };
 
-const GEOMETRIC: Shape = Shape::of("geometric", 5_000, "1..100");
+/// The weighted constructions keep nearly all of a sparser graph, or of one with wider weights.
+const WEIGHTED_BAND: Shape =
+    Shape { parameters: &[("width", 200.0), ("p", 0.9)], ..Shape::of("band", 1_000, "9..10") };
+
+/// Baswana–Sen drops edges only where the degrees are well above √n.
+const fn half_of_all_edges(n: usize) -> Shape {
+    Shape::random(n, n as f64 / 2.0, "1..100")
+}
 
 /// Both have about 200,000 edges.
 const DENSE: Shape = Shape::random(2_000, 200.0, "unit");
@@ -135,18 +142,8 @@ pub const WORKLOADS: &[Workload] = &[
     Workload::new("greedy", Some("3x"), Shape::random(1_200, 40.0, "1..100"), Asked::AllPairs),
     Workload::new("greedy", Some("3x"), Shape::random(50_000, 40.0, "1..100"), Asked::AllPairs),
     Workload::new("greedy", Some("+2"), BAND, Asked::Terminals(50)),
-    Workload::new(
-        "baswana-sen",
-        Some("3x"),
-        Shape::random(20_000, 40.0, "1..100"),
-        Asked::AllPairs,
-    ),
-    Workload::new(
-        "baswana-sen",
-        Some("3x"),
-        Shape::random(500_000, 40.0, "1..100"),
-        Asked::AllPairs,
-    ),
+    Workload::new("baswana-sen", Some("3x"), half_of_all_edges(2_000), Asked::AllPairs),
+    Workload::new("baswana-sen", Some("3x"), half_of_all_edges(6_000), Asked::AllPairs),
     Workload::new("subsetwise-2", None, DENSE, Asked::Terminals(50)),
     Workload::new("subsetwise-2", None, BAND, Asked::Terminals(50)),
     Workload::new("sourcewise-2k", None, DENSE, Asked::Sources(50)),
@@ -173,12 +170,12 @@ pub const WORKLOADS: &[Workload] = &[
     Workload::new("group-microtree-poly", None, SPARSE, Asked::Groups(12)),
     Workload::new("group-tree", None, SPARSE, Asked::Groups(12)),
     Workload::new("group-tree", None, Shape::random(1_000, 10.0, "1..100"), Asked::Groups(8)),
-    Workload::new("weighted-subsetwise-2w", None, GEOMETRIC, Asked::Levels(10)),
-    Workload::new("weighted-subsetwise-4w", None, GEOMETRIC, Asked::Levels(10)),
-    Workload::new("weighted-pairwise-2w", None, GEOMETRIC, Asked::Levels(10)),
-    Workload::new("weighted-pairwise-4w", None, GEOMETRIC, Asked::Levels(10)),
-    Workload::new("weighted-pairwise-6w", None, GEOMETRIC, Asked::Levels(10)),
-    Workload::new("weighted-pairwise-8w", None, GEOMETRIC, Asked::Levels(10)),
+    Workload::new("weighted-subsetwise-2w", None, WEIGHTED_BAND, Asked::Levels(3)),
+    Workload::new("weighted-subsetwise-4w", None, WEIGHTED_BAND, Asked::Levels(3)),
+    Workload::new("weighted-pairwise-2w", None, WEIGHTED_BAND, Asked::Levels(3)),
+    Workload::new("weighted-pairwise-4w", None, WEIGHTED_BAND, Asked::Levels(3)),
+    Workload::new("weighted-pairwise-6w", None, WEIGHTED_BAND, Asked::Levels(3)),
+    Workload::new("weighted-pairwise-8w", None, WEIGHTED_BAND, Asked::Levels(3)),
     Workload::new(
         "local-search",
         Some("+2Wst"),
