@@ -29,7 +29,8 @@ pub(crate) const AXIS_NAMES: [([&str; 2], Surface); 12] = [
     (["longitudedeg", "latitudedeg"], Surface::Globe),
 ];
 
-/// Each pair of the names that may be x and y, the likeliest first. `stop_lon` and `stop_lat` count.
+/// Each pair of the names that may be x and y, the likeliest first. `stop_lon` and `stop_lat`
+/// count.
 pub(crate) fn axes<'n>(names: impl Iterator<Item = &'n str>) -> Vec<([usize; 2], Surface)> {
     let keys: Vec<_> = names.take(256).map(keyword).collect();
     let position = |wanted: &str| keys.iter().position(|key| key == wanted);

@@ -1,4 +1,5 @@
-//! Rows of named values. Only the values that are there take room, so the size is linear in the file.
+//! Rows of named values. Only the values that are there take room, so the size is linear in the
+//! file.
 
 use hashbrown::HashMap;
 

@@ -104,7 +104,8 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     if draft.options.format.is_none() {
         let format = Format::of_table(table.delimiter);
         draft.notes.push(format!(
-            "read each row as a vertex and its neighbours; if the rows are edges, give --format {format}"
+            "read each row as a vertex and its neighbours; \
+             if the rows are edges, give --format {format}"
         ));
     }
     if has_colons(table.text) {

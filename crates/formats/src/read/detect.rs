@@ -22,7 +22,8 @@ const SIGNATURES: [(Format, Signature); 9] = [
     (Format::Tsplib, tsplib::fits),
 ];
 
-/// The format, or `None` for a table of edges. `table` gives the file as a table, which it may not be.
+/// The format, or `None` for a table of edges. `table` gives the file as a table, which it may not
+/// be.
 pub(super) fn detect<'a>(
     text: &str,
     extension: &str,

@@ -80,7 +80,8 @@ fn has_weights(text: &str) -> bool {
     let mut elements = Elements::new(text);
     text.contains("weight")
         && std::iter::from_fn(|| elements.next().ok().flatten()).any(|step| {
-            matches!(step, Step::Open(tag) if tag.name() == "edge" && matches!(tag.attribute("weight"), Ok(Some(_))))
+            let Step::Open(tag) = step else { return false };
+            tag.name() == "edge" && tag.attribute("weight").is_ok_and(|weight| weight.is_some())
         })
 }
 
@@ -142,7 +143,8 @@ impl<'a> Document<'a> {
                     sink.attributes().graph.push_named("name", Kind::Text, &name);
                 }
                 if tag.attribute("mode")?.as_deref() == Some("dynamic") {
-                    let note = "the graph changes over time; it was read with all its edges, and the last of each value";
+                    let note = "the graph changes over time; \
+                        it was read with all its edges, and the last of each value";
                     self.notes.push(note.to_owned());
                 }
                 Frame::Graph

@@ -1,4 +1,5 @@
-//! The Large Graph Layout format: `# vertex`, then a line `neighbour [weight]` for each of its edges.
+//! The Large Graph Layout format: `# vertex`, then a line `neighbour [weight]` for each of its
+//! edges.
 
 use hashbrown::HashSet;
 use spanlab_graph::Direction;

@@ -106,10 +106,12 @@ impl Columns {
             let number = |row: &Row| row.field(0).parse::<u64>().ok();
             number(row).is_none() || number(row) < number(next)
         };
+        let is_small = |row: &Row| row.field(0).parse().is_ok_and(|n: usize| n <= rows.len());
+        let is_shuffled = || rows.iter().all(is_small) && are_distinct(rows, 0);
         let has_names = width > 3
             || width == 3
                 && rows.iter().all(is_name)
-                && rows.iter().zip(&rows[1..]).all(counts_rows);
+                && (rows.iter().zip(&rows[1..]).all(counts_rows) || is_shuffled());
         let first = usize::from(has_names);
         let coordinates = (first..first + if width - first == 3 { 3 } else { 2 }).collect();
         Self { name: has_names.then_some(0), coordinates, surface: Surface::Flat }

@@ -1,5 +1,5 @@
-//! Cytoscape's simple interaction format: `vertex interaction neighbour…`, or a vertex alone. If the
-//! file has a tab, only tabs part the fields.
+//! Cytoscape's simple interaction format: `vertex interaction neighbour…`, or a vertex alone. If
+//! the file has a tab, only tabs part the fields.
 
 use crate::attributes::Kind;
 use crate::draft::Draft;

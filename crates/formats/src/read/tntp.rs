@@ -102,7 +102,10 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             }
             Some(("FIRST THRU NODE", value)) if let Ok(first @ 2..) = value.parse::<usize>() => {
                 let zones = counted(first - 1, "vertex");
-                draft.notes.push(format!("the file keeps through traffic out of its first {zones}, but paths here may cross them"));
+                draft.notes.push(format!(
+                    "the file keeps through traffic out of its first {zones}, \
+                     but paths here may cross them"
+                ));
             }
             Some(_) => {}
         }

@@ -14,8 +14,8 @@ use crate::text::{Wanted, with_text};
 use crate::weights::{Weights, as_grouped, parse_level};
 use crate::{Format, Network, ReadOptions};
 
-/// A spanner from an edge list (`u v [weight [level]]`), CSV, TSV, GraphML, GEXF or JSON. The level is 1 where
-/// none is given, and an edge that is listed twice has the higher.
+/// A spanner from an edge list (`u v [weight [level]]`), CSV, TSV, GraphML, GEXF or JSON. The level
+/// is 1 where none is given, and an edge that is listed twice has the higher.
 ///
 /// An edge that the graph lacks, or has with another weight, is an error for which
 /// [`ReadError::is_invalid_spanner`] holds. Weights are ignored or rounded as the graph's were.

@@ -6,8 +6,7 @@ use super::segments::Segments;
 use super::{Row, Survey, Table, sides};
 use crate::error::{Result, ambiguous, counted, excerpt, malformed};
 use crate::keys::{
-    find_level_key, find_named, find_weight_key, is_length_name, keyword, unused_numbers,
-    weights_taken_from,
+    find_level_key, find_named, find_weight_key, keyword, unused_numbers, weights_taken_from,
 };
 use crate::weights::looks_numeric;
 use crate::{Column, Delimiter};
@@ -151,7 +150,15 @@ impl Columns {
             Basis::Evidence => self.weights_beside_moved_ends(survey, third),
             _ => third,
         };
-        let Some(column) = self.weight else { return };
+        let Some(column) = self.weight else {
+            let first = survey.body.first().map_or("", |row| row.field(0));
+            if basis == Basis::Stated && !self.is_end(0) && looks_numeric(first) {
+                notes.push(
+                    "every weight is 1; --weight-column 1 takes them from column 1".to_owned(),
+                );
+            }
+            return;
+        };
         let place = format!("column {}", column + 1);
         if basis == Basis::Position && survey.evidence().column(column).is_like_epoch() {
             notes.push(format!(
@@ -189,12 +196,8 @@ impl Columns {
         let mut others: Vec<_> = (0..names.len()).filter(|&c| !is_bookkeeping(names[c])).collect();
         // What comes before the ends and only rises is a row number or a time.
         others.retain(|&column| {
-            column > self.source.min(self.target)
-                || is_length_name(names[column]) && keyword(names[column]) != "time"
-                || {
-                    let profile = survey.evidence().column(column);
-                    !profile.is_rising || profile.is_fractional
-                }
+            let profile = || survey.evidence().column(column);
+            column > self.source.min(self.target) || !profile().is_rising || profile().is_fractional
         });
         let next = self.source.max(self.target) + 1;
         let is_by_position = others.contains(&next)

@@ -49,7 +49,7 @@ pub(super) fn weigh(evidence: &Evidence, first: (usize, usize), rival: (usize, u
     if evidence.are_measures(first) {
         Verdict::Rival
     } else if contest.last.is_text() {
-        contest.against_texts(evidence.are_like_ends(first))
+        contest.against_texts(evidence.are_like_ends(first), rival.0 == first.1)
     } else if rival.0 == first.0 && contest.second.is_text() {
         contest.around_a_word()
     } else if rival.0 == first.1 {
@@ -66,15 +66,17 @@ impl Contest {
             && self.rival.likeness > 4.0 * self.own.likeness
     }
 
-    /// Texts seldom agree by chance. But two genres may follow a viewer and a film, so the rival must
-    /// not have far fewer names.
-    fn against_texts(&self, first_is_sound: bool) -> Verdict {
+    /// Texts seldom agree by chance. But two genres may follow a viewer and a film, so the rival
+    /// must not have far fewer names.
+    fn against_texts(&self, first_is_sound: bool, includes_second: bool) -> Verdict {
         let Self { rows, lead, second, own, rival, .. } = self;
         let is_apart = own.shared == 0 || lead.is_measure() || second.is_measure();
         let labels_rows =
             lead.distinct == *rows && (is_apart || lead.is_counter && !first_is_sound);
-        let has_names_enough =
-            2 * rival.distinct >= own.distinct || !second.is_text() || second.distinct == 1;
+        let has_names_enough = 2 * rival.distinct >= own.distinct
+            || includes_second
+            || !second.is_text()
+            || second.distinct == 1;
         let is_telling = *rows >= 4 || !lead.is_text() || !second.is_text();
         let is_clear = is_telling && (labels_rows || is_apart && has_names_enough);
         Verdict::of(is_clear, is_apart || !lead.is_text() && !first_is_sound)
@@ -86,7 +88,8 @@ impl Contest {
         Verdict::of(self.second.distinct == 1 || has_few_words && self.rows >= MANY_ROWS, true)
     }
 
-    /// The first column may be a row number, a time, a layer or the weight. `next` follows the rival.
+    /// The first column may be a row number, a time, a layer or the weight. `next` follows the
+    /// rival.
     fn shifted_by_one(&self, next: Profile) -> Verdict {
         let Self { rows, lead, second, own, rival, .. } = *self;
         // A path or a cycle has each vertex once in a column, whatever its weights.

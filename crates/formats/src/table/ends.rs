@@ -140,7 +140,8 @@ fn by_name(survey: &Survey) -> Option<Pair> {
 
 fn took(survey: &Survey, columns: Pair, reason: &str) -> String {
     format!(
-        "took {} for the ends of the edges{reason}; --source-column and --target-column change that",
+        "took {} for the ends of the edges{reason}; \
+         --source-column and --target-column change that",
         survey.pair_name(columns)
     )
 }
@@ -179,6 +180,7 @@ fn loose_ends(survey: &Survey, columns: Pair) -> Option<String> {
         && (10..rows).contains(&right.distinct)
         && evidence.overlap((1, 2)).likeness >= 0.4;
     let is_two_sided = evidence.is_whole && overlap.shared == 0 && rows >= 8;
+    let are_loops = survey.width >= 4 && rows >= 4 && 3 * overlap.loops >= rows;
     let is_star = left.distinct.min(right.distinct) == 1;
     let options = survey.table.options;
     if rows < 3 || is_star || options.format.is_some() || options.bipartite.is_some() {
@@ -186,10 +188,11 @@ fn loose_ends(survey: &Survey, columns: Pair) -> Option<String> {
     }
     let sign = match overlap.shared {
         0 => "they share no names",
+        _ if are_loops => "many rows are loops",
         _ if is_scattered => "they share few names",
         _ => "the rows look like numbered points",
     };
-    (are_unlike || is_scattered || is_two_sided || is_like_points).then(|| {
+    (are_unlike || is_scattered || is_two_sided || is_like_points || are_loops).then(|| {
         format!(
             "took {} for the ends of the edges, though {sign}; if they are \
              not, give --source-column and --target-column, --format points or --format matrix",

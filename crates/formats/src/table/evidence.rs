@@ -1,4 +1,5 @@
-//! Measures what each column of a table holds, and how much two columns look like the ends of edges.
+//! Measures what each column of a table holds, and how much two columns look like the ends of
+//! edges.
 
 use hashbrown::HashMap;
 
@@ -130,8 +131,8 @@ impl<'a> Evidence<'a> {
             && (likeness >= 0.25 || left.is_text() && shared > 0)
     }
 
-    /// Whether one of two columns holds measurements or times. Numbers such as `1.2` are names if the
-    /// two have many in common.
+    /// Whether one of two columns holds measurements or times. Numbers such as `1.2` are names if
+    /// the two have many in common.
     pub fn are_measures(&self, pair: (usize, usize)) -> bool {
         let (left, right) = (self.column(pair.0), self.column(pair.1));
         (left.is_measure() || right.is_measure())

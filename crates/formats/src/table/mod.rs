@@ -2,6 +2,7 @@
 
 mod columns;
 mod contest;
+mod counts;
 mod delimiter;
 mod dictionary;
 mod edges;

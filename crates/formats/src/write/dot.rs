@@ -1,4 +1,5 @@
-//! Writes DOT. Graphviz acts on attributes such as `image` and `href`, so a file's own are left out.
+//! Writes DOT. Graphviz acts on attributes such as `image` and `href`, so a file's own are left
+//! out.
 
 use std::io::{self, Write};
 

@@ -54,6 +54,7 @@ fn the_ends_are_found_wherever_they_stand() {
         ("", "e$i;$u;$v;$w\n", "$u-$v:$w "),
         ("", "2024-03-01\tp$u\tp$v\n", "p$u-p$v:1 "),
         ("", "$w.5 $u $v\n", "$u-$v:$w.5 "),
+        ("", "$w,p$u,p$v\n", "p$u-p$v:$w "),
         ("", "$u -> $v\n", "$u-$v:1 "),
         ("", "1 $u $v $w\n", "$u-$v:$w "),
         ("", "XY,7,p$u,9$u,p$v,9$v\n", "p$u-p$v:1 "),
@@ -118,7 +119,8 @@ fn a_line_of_counts_is_no_edge_and_gives_the_isolated_vertices() {
         assert_note(&network, "a line of counts");
     }
     let cut = format!("20 {}\n{}", m + 2, rows(&graph, "$u $v\n"));
-    assert_note(&read(cut), &format!("has {m} edges instead"));
+    assert_note(&read(cut), &format!("has {m} edges"));
+    assert_eq!(edges(&read("3 2\nash elm\nelm fir\n")), "ash-elm:1 elm-fir:1");
     let triangle = "3 2\n1 2\n1 3\n";
     assert_note(&read(triangle), "--header yes");
     assert_eq!(edges(&read(triangle)), "3-2:1 1-2:1 1-3:1");
@@ -137,6 +139,14 @@ fn what_is_no_list_of_edges_is_doubted() {
     assert_refused("day,visitors\n2024-01-01,5\n2024-01-02,7\n2024-01-03,9\n", 1, "times");
     assert_note(&read("1 565 575\n2 25 185\n3 345 750\n4 945 685\n"), "--format points");
     assert_note(&read("id,label\n1,ash\n2,birch\n3,cedar\n"), "share no names");
+    assert_note(
+        &read("0 1 1 0 1 0 1\n1 1 0 0 1 1 0\n0 0 1 1 0 0 1\n1 0 0 1 1 1 0\n"),
+        "--format matrix",
+    );
+    assert_note(
+        &read_with("7 1 2\n9 2 3\n", &flags("--source-column 2 --target-column 3")),
+        "column 1",
+    );
     assert_note(&read("1 2 1082040961\n2 3 1082155839\n"), "may hold times");
     assert_eq!(edges(&read("1.1 1.2\n1.2 2.1\n2.1 1.1\n")), "1.1-1.2:1 1.2-2.1:1 2.1-1.1:1");
 }

@@ -50,7 +50,7 @@ pub struct ReadFlags {
     header: Option<Header>,
     /// Whether a table's two ends are numbered apart, as users and films are
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new())]
-    #[arg(num_args = 1, hide_possible_values = true, help_heading = READING, hide_short_help = true)]
+    #[arg(hide_possible_values = true, help_heading = READING, hide_short_help = true)]
     bipartite: Option<bool>,
     /// Which sheet of a workbook, or which file of a zip archive
     #[arg(long, value_name = "NAME", help_heading = READING, hide_short_help = true)]

@@ -141,7 +141,8 @@ impl<'a> Document<'a> {
                     self.keys.resolve(&tag.required("key")?, domain, sink.attributes());
                 Frame::Data(key, kind, offset)
             }
-            // yEd keeps a node's place in `<data><y:ShapeNode><y:Geometry x y>`, and its label beside it.
+            // yEd keeps a node's place in `<data><y:ShapeNode><y:Geometry x y>`, and its label
+            // beside it.
             (_, "Geometry") => {
                 let place = tag
                     .attribute("x")?

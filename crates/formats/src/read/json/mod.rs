@@ -1,4 +1,5 @@
-//! Node-link JSON: `{"nodes": [{"id": …}], "edges": [{"source": …, "target": …}]}`, and its relatives.
+//! Node-link JSON: `{"nodes": [{"id": …}], "edges": [{"source": …, "target": …}]}`, and its
+//! relatives.
 
 mod outline;
 mod values;

@@ -1,11 +1,16 @@
 //! Distance and adjacency matrices: whole or one triangle, with labels on either side or none.
 
+mod choice;
 mod damage;
+mod grid;
 mod layout;
+mod pattern;
 
 use spanlab_graph::Direction;
 
-use self::layout::{Layout, Pattern};
+use self::choice::{candidates, is_clear, is_possible, oddness};
+use self::layout::Layout;
+use self::pattern::Pattern;
 use crate::Format;
 use crate::draft::Draft;
 use crate::error::{Result, ambiguous, counted, excerpt, malformed};
@@ -36,17 +41,14 @@ fn entry(cell: &str) -> Option<f64> {
     number_in(cell, None).filter(|&number| number.is_finite() && number != 0.0 && number != -1.0)
 }
 
-/// Whether a table is clearly a matrix. A few rows of edges may be square by chance, so the smaller
-/// it is, the more it must look like one.
+/// Whether a table is clearly a matrix, or a damaged one.
 pub(super) fn fits(table: &Table, notes: &mut Vec<String>) -> bool {
     let mut is_square = false;
-    for layout in Layout::candidates(table) {
-        if layout.is_clear(table) {
+    for layout in candidates(table) {
+        if is_clear(&layout, table) {
             return true;
         }
-        is_square |= layout.is_plain_square()
-            && (layout.row_count >= 5
-                || layout.row_count >= 3 && layout.pattern(table).has_bare_diagonal);
+        is_square |= is_possible(&layout, table);
     }
     if !is_square && damage::resembles_matrix(table) {
         return true;
@@ -60,9 +62,9 @@ pub(super) fn fits(table: &Table, notes: &mut Vec<String>) -> bool {
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let is_asked_for = draft.options.format.is_some();
-    let layout = Layout::candidates(table)
-        .find(|layout| layout.is_clear(table))
-        .or_else(|| Layout::candidates(table).filter(|_| is_asked_for).min_by_key(Layout::oddness))
+    let layout = candidates(table)
+        .find(|layout| is_clear(layout, table))
+        .or_else(|| candidates(table).filter(|_| is_asked_for).min_by_key(oddness))
         .ok_or_else(|| damage::fault(table))?;
     let line = layout.line;
     if layout.is_two_sided() && !is_asked_for && draft.options.bipartite != Some(true) {
@@ -72,7 +74,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         return Err(ambiguous(line, message));
     }
     let [rows, columns] = vertices(&layout, draft)?;
-    let Pattern { is_symmetric, is_triangle, has_unit_diagonal, .. } = layout.pattern(table);
+    let Pattern { is_symmetric, is_triangle, has_unit_diagonal, .. } = Pattern::of(&layout, table);
     let is_undirected = is_symmetric || is_triangle || layout.is_two_sided();
     let direction = if is_undirected { Direction::Undirected } else { Direction::Directed };
     let mut gaps = 0;
@@ -91,7 +93,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         let table_format = Format::of_table(table.delimiter);
         draft.notes.push(format!(
             "read a matrix of {}; if the rows are edges, give --format {table_format}",
-            counted(layout.row_count, "row")
+            counted(layout.grid.row_count, "row")
         ));
     }
     if gaps > 0 {
@@ -109,8 +111,8 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
 fn vertices(layout: &Layout, draft: &mut Draft) -> Result<[Vec<Handle>; 2]> {
     let line = layout.line;
     let Some([rows, columns]) = layout.names() else {
-        draft.declare_vertices(1, layout.order, line)?;
-        return Ok([(); 2].map(|()| (0..layout.order).map(Handle::numbered).collect()));
+        draft.declare_vertices(1, layout.grid.order(), line)?;
+        return Ok([(); 2].map(|()| (0..layout.grid.order()).map(Handle::numbered).collect()));
     };
     let mut handles = |names: &[String]| -> Result<Vec<_>> {
         let handle = |name: &String| match name.as_str() {
@@ -118,7 +120,8 @@ fn vertices(layout: &Layout, draft: &mut Draft) -> Result<[Vec<Handle>; 2]> {
             name if is_total(name) && draft.options.format.is_none() => Err(ambiguous(
                 line,
                 format!(
-                    "the matrix has totals under {}; remove them, or if that is a vertex give --format matrix",
+                    "the matrix has totals under {}; remove them, \
+                     or if that is a vertex give --format matrix",
                     excerpt(name)
                 ),
             )),

@@ -1,5 +1,5 @@
-//! TSPLIB (Reinelt, 1995): lines `KEYWORD : value`, then sections of numbers. The graph is complete,
-//! unless an `EDGE_DATA_SECTION` lists its edges.
+//! TSPLIB (Reinelt, 1995): lines `KEYWORD : value`, then sections of numbers. The graph is
+//! complete, unless an `EDGE_DATA_SECTION` lists its edges.
 
 mod metric;
 
