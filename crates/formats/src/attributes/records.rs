@@ -148,10 +148,15 @@ impl Records {
         self.cells.push(Cell { key, kind, text_end: self.text.len() });
     }
 
-    /// Ends the open row and gives its number, unless it is empty.
+    /// Whether values have been pushed since the last row was closed.
     #[inline]
+    pub fn has_open_row(&self) -> bool {
+        self.cells.len() > self.row_ends.last().map_or(0, |&end| end)
+    }
+
+    /// Ends the open row and gives its number, unless it is empty.
     pub fn close_row(&mut self) -> Option<u32> {
-        (self.cells.len() > self.row_ends.last().map_or(0, |&end| end)).then(|| {
+        self.has_open_row().then(|| {
             self.row_ends.push(self.cells.len());
             self.row_ends.len() as u32 - 1
         })

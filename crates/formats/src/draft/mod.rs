@@ -136,35 +136,73 @@ impl<'a> Draft<'a> {
 
     /// Adds an edge, with the values that were pushed for it. `direction` is what the file says of
     /// it, if anything.
-    #[inline]
+    #[inline(always)]
     pub fn add_edge(
         &mut self,
-        [u, v]: [Handle; 2],
+        ends: [Handle; 2],
         weight: Option<&str>,
         direction: Option<Direction>,
         line: usize,
     ) -> Result<()> {
+        let weight = self.weight(weight, line)?;
+        if self.options.strengths || self.attributes.edges.has_open_row() {
+            return self.add_described_edge(ends, weight, direction, line);
+        }
+        self.push_edge(ends, weight, direction, line);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn weight(&mut self, text: Option<&str>, line: usize) -> Result<Decimal> {
+        let Some(text) = text else {
+            let (count, first_line) = self.edges_without_weight;
+            self.edges_without_weight = (count + 1, if count == 0 { line } else { first_line });
+            return Ok(Decimal::ONE);
+        };
+        self.has_weights = true;
+        self.weights.parse(text, line)
+    }
+
+    /// An edge with attributes or a strength. Kept apart, so that plain edges pay nothing for it.
+    #[inline(never)]
+    fn add_described_edge(
+        &mut self,
+        ends: [Handle; 2],
+        weight: Decimal,
+        direction: Option<Direction>,
+        line: usize,
+    ) -> Result<()> {
         let (row, start) = (self.attributes.edges.close_row(), self.edges.len());
-        let weight = match weight {
-            Some(text) => {
-                self.has_weights = true;
-                self.weights.parse(text, line)?
-            }
-            None => {
-                let (count, first_line) = self.edges_without_weight;
-                self.edges_without_weight = (count + 1, if count == 0 { line } else { first_line });
-                Decimal::ONE
-            }
+        let strengths = self.options.strengths;
+        match if strengths { self.weights.length_of(weight, line)? } else { Some(weight) } {
+            Some(length) => self.push_edge(ends, length, direction, line),
+            None => self.edges_without_strength += 1,
+        }
+        if row.is_some() {
+            self.edge_rows.resize(start, None);
+            self.edge_rows.resize(self.edges.len(), row);
+        }
+        if strengths && !self.options.skip_edge_attributes {
+            self.strengths.resize(self.edges.len(), weight);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push_edge(
+        &mut self,
+        [u, v]: [Handle; 2],
+        length: Decimal,
+        direction: Option<Direction>,
+        line: usize,
+    ) {
+        let packed = if length.places() == 0 && length.digits() < LONG.into() {
+            length.digits() as u64
+        } else {
+            self.first_long_lines[length.places() as usize].get_or_insert(line);
+            self.long_weights.push(length);
+            LONG + self.long_weights.len() as u64 - 1
         };
-        let length = match self.options.strengths {
-            false => weight,
-            true if let Some(length) = self.weights.length_of(weight, line)? => length,
-            true => {
-                self.edges_without_strength += 1;
-                return Ok(());
-            }
-        };
-        let packed = self.packed(length, line);
         self.edges.push((u, v, packed));
         match (direction, self.options.direction) {
             (Some(Direction::Undirected), Direction::Directed) if u != v => {
@@ -173,24 +211,6 @@ impl<'a> Draft<'a> {
             (Some(Direction::Directed), _) => self.has_arcs = true,
             _ => {}
         }
-        if row.is_some() {
-            self.edge_rows.resize(start, None);
-            self.edge_rows.resize(self.edges.len(), row);
-        }
-        if self.options.strengths && !self.options.skip_edge_attributes {
-            self.strengths.resize(self.edges.len(), weight);
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn packed(&mut self, weight: Decimal, line: usize) -> u64 {
-        if weight.places() == 0 && weight.digits() < LONG.into() {
-            return weight.digits() as u64;
-        }
-        self.first_long_lines[weight.places() as usize].get_or_insert(line);
-        self.long_weights.push(weight);
-        LONG + self.long_weights.len() as u64 - 1
     }
 
     #[inline]
@@ -200,7 +220,7 @@ impl<'a> Draft<'a> {
 }
 
 impl Sink for Draft<'_> {
-    #[inline]
+    #[inline(always)]
     fn edge(&mut self, edge: NamedEdge) -> Result<()> {
         let ends = [self.named(edge.ends[0], edge.line)?, self.named(edge.ends[1], edge.line)?];
         self.add_edge(ends, edge.weight, edge.direction, edge.line)

@@ -122,9 +122,14 @@ pub(crate) fn plain_number(name: &str) -> Option<u64> {
     if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 19 {
         return None;
     }
-    digits.iter().try_fold(0, |number, digit| {
-        digit.is_ascii_digit().then(|| number * 10 + u64::from(digit - b'0'))
-    })
+    let mut number = 0;
+    for digit in digits.iter().map(|digit| digit.wrapping_sub(b'0')) {
+        if digit > 9 {
+            return None;
+        }
+        number = number * 10 + u64::from(digit);
+    }
+    Some(number)
 }
 
 /// Warns of two names that are probably one vertex spelt twice, such as `Rio` and `rio`, or `7`

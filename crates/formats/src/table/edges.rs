@@ -102,17 +102,18 @@ impl Layout<'_, '_> {
         Ok(false)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&self, row: &Row, edge: NamedEdge, sink: &mut impl Sink) -> Result<()> {
         if let Some(reverse) = self.columns.reverse_weight {
             return self.add_both_ways(reverse, row, edge, sink);
         }
-        self.keep(row, |column| column, sink);
+        if !self.kept.is_empty() {
+            self.keep(row, |column| column, sink);
+        }
         sink.edge(edge)
     }
 
     /// `source` tells from which column each one takes its value.
-    #[inline]
     fn keep(&self, row: &Row, source: impl Fn(usize) -> usize, sink: &mut impl Sink) {
         for &(column, key) in &self.kept {
             let text = self.text(row, source(column));

@@ -215,7 +215,9 @@ impl Profile {
 /// Whether a text starts like `2024-01-31`, `31/1/2024`, `31.01.2024` or `12:30:00`.
 fn is_clock(text: &str) -> bool {
     let start = text.split([' ', 'T']).next().unwrap_or_default();
-    ['-', '/', '.', ':'].into_iter().any(|mark| {
+    let mut marks =
+        ['-', '/', '.', ':'].into_iter().filter(|&mark| start.len() >= 7 && start.contains(mark));
+    marks.any(|mark| {
         let digits = |part: &str| part.bytes().all(|b| b.is_ascii_digit()).then_some(part.len());
         let lengths: Option<Vec<_>> = start.split(mark).take(4).map(digits).collect();
         match (mark, lengths.as_deref()) {

@@ -197,7 +197,7 @@ impl<'a> Rows<'a> {
                 let ends_field = |byte: u8| byte == self.delimiter.0 || byte == b'\n';
                 let length = self.rest.bytes().position(ends_field).unwrap_or(self.rest.len());
                 let (field, rest) = self.rest.split_at(length);
-                self.push(row, field.trim().into())?;
+                self.push(row, trimmed(field).into())?;
                 self.rest = rest.get(1..).unwrap_or_default();
                 rest.is_empty() || rest.starts_with('\n')
             };
@@ -232,6 +232,15 @@ impl<'a> Rows<'a> {
         self.line += written.matches('\n').count();
         self.rest = rest;
         Ok((String::from_utf8_lossy(&field).into_owned(), is_last))
+    }
+}
+
+/// Most fields have nothing to trim, which their two outer bytes show.
+#[inline]
+fn trimmed(field: &str) -> &str {
+    match field.as_bytes() {
+        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => field,
+        _ => field.trim(),
     }
 }
 
