@@ -181,6 +181,14 @@ mod tests {
     use super::*;
     use crate::cluster_forest::Forest;
 
+    #[test]
+    fn a_short_order_has_each_stop_once_and_ends_in_its_two_micro_trees() {
+        let on_a_line =
+            Vec::from_iter((0..5).map(|u: Length| Vec::from_iter((0..5).map(|v| u.abs_diff(v)))));
+        let orders = short_orders(&on_a_line, &[vec![0, 1, 2, 3], vec![4]]);
+        assert_eq!(orders, [([0, 0], vec![0, 1, 2, 4, 3]), ([0, 1], vec![0, 1, 2, 3, 4])]);
+    }
+
     fn instance(seed: u64) -> (Graph, Groups) {
         let graph = draw("grid", &[("columns", 5.0)], 30, "10..19", seed);
         (graph, Groups::new(random_groups(30, 5, 1, Overlap::Disjoint, seed).unwrap()).unwrap())

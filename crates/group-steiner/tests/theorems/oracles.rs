@@ -102,5 +102,13 @@ fn an_oracle_counts_its_tables_apart_from_its_scratch_space() {
     // A node of 32 bytes for each vertex and forest, 10² lengths of 16, and a bit for each edge.
     assert_eq!(exact.bytes(), 10 * 800 * 32 + 100 * 16 + 100);
     assert_eq!(exact.scratch_bytes(), (10 << 10) * 16);
-    assert_eq!(TreeOracle::new(&ring, &groups).unwrap().scratch_bytes(), 0);
+    // T has 721 nodes of 48 bytes, and 4 bytes find the node of a vertex.
+    let (tree, forest) = (721 * 48 + 800 * 4, 800 * 32);
+    let minima: usize = (0..10).map(|level| 722 - (1 << level)).sum();
+    let of_tree = TreeOracle::new(&ring, &groups).unwrap();
+    assert_eq!((of_tree.bytes(), of_tree.scratch_bytes()), (tree + forest + minima * 16, 0));
+    // One micro-tree has one path, which has two ends and two directions.
+    let one = MicrotreeOracle::new(&ring, &groups, Ratio::whole(100), Hamiltonian::HeldKarp);
+    assert_eq!(one.unwrap().bytes(), tree + forest + 720 * 4 + 800 * 2 * 16 + 2 * 32);
+    assert_eq!(ExactOracle::new(&ring, &groups, 1).unwrap().bytes(), 0);
 }

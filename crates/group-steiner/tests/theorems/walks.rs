@@ -34,6 +34,7 @@ fn lemma_4_keeps_the_ends_and_vertices_of_a_random_walk() {
             let arc = graph.arcs_from(vertices[vertices.len() - 1]).choose(&mut random);
             vertices.extend(arc.map(|arc| arc.head));
         }
+        assert_eq!(Walk::through(&graph, &[Vertex::new(graph.vertex_count())]), None);
         let long = Walk::through(&graph, &vertices).unwrap();
         let short = long.shortened(&graph);
         let kept: Vec<Vertex> = short.vertices(&graph).collect();
