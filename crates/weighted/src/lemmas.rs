@@ -98,8 +98,12 @@ impl Trial {
 
 #[test]
 fn a_path_that_misses_nothing_does_not_count_as_added() {
-    let trial = trials(8, 0..100).find(|trial| trial.missing.is_empty()).unwrap();
-    assert_eq!(trial.after_a_round(&ALGORITHM_1, 2.0).1.whole_paths, 0);
+    let path = Graph::undirected(4, [(0, 1, 1), (1, 2, 5), (2, 3, 1)]).unwrap();
+    let pairs = Pairs::List(vec![(Vertex(0), Vertex(2)), (Vertex(0), Vertex(3))]);
+    let problem = Problem::new(&path, pairs, Stretch::EXACT).unwrap();
+    let (mut workspace, options) = (Workspace::new(&path), Options::default());
+    Round::first(&mut workspace, &problem, &options, (1, 2.0), 0).add_paths(|_| true);
+    assert_eq!(workspace.counts().whole_paths, 1);
 }
 
 #[test]
