@@ -114,15 +114,13 @@ fn subsetwise_2w_buys_the_paths_that_the_paper_buys() {
 /// Long paths with many equals have a high cost and a low value, so that the price decides.
 #[test]
 fn subsetwise_2w_pays_2w_plus_1_for_a_unit_of_value() {
-    let options = with!(Options::default(), cluster_size = Some(2));
-    for (seed, weights) in (0..12).zip(["unit", "unit", "1..2"].into_iter().cycle()) {
-        let band = draw("band", &[("width", 4.0), ("p", 0.8)], 100, weights, seed);
-        let ladder = draw("ladder", &[("rails", 2.0)], 45, weights, seed);
-        for problem in [on_terminals(&band, 14, seed), on_terminals(&ladder, 14, seed)] {
-            assert_eq!(
-                subsetwise_2w(&problem, &options, 0),
-                Ok(literal_subsetwise_2w(&problem, 2))
-            );
+    for (seed, weights) in (0..12).zip(["unit", "1..2", "unit"].into_iter().cycle()) {
+        for (width, p, n, size) in [(4.0, 0.8, 100, 2), (3.0, 0.9, 60, 3)] {
+            let graph = draw("band", &[("width", width), ("p", p)], n, weights, seed);
+            let problem = on_terminals(&graph, 14, seed);
+            let built =
+                subsetwise_2w(&problem, &with!(Options::default(), cluster_size = Some(size)), 0);
+            assert_eq!(built, Ok(literal_subsetwise_2w(&problem, size)));
         }
     }
 }
