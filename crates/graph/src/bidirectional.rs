@@ -50,6 +50,12 @@ impl PairSearch {
         self.forward.settled().len() + self.backward.settled().len()
     }
 
+    /// How many vertices the last search reached. Next to a hub, that is most of its work.
+    #[doc(hidden)]
+    pub fn reach(&self) -> usize {
+        self.forward.reached_count() + self.backward.reached_count()
+    }
+
     /// The length of a shortest path if that is at most `limit`, except that any path no longer
     /// than `enough` ends the search.
     fn search(

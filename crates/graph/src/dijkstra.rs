@@ -150,6 +150,10 @@ impl ShortestPaths {
         self.queue.push(distance, vertex.0);
     }
 
+    pub(crate) fn reached_count(&self) -> usize {
+        self.reached.len()
+    }
+
     pub(crate) fn queue(&self) -> &MinQueue {
         &self.queue
     }

@@ -4,7 +4,7 @@
 use spanlab_multiplicative::greedy;
 use spanlab_problem::Problem;
 use spanlab_search::{
-    Deadline, Requirements, connectivity_bound, exclude_non_metric_edges, force_edges,
+    Deadline, PartSearch, Requirements, connectivity_bound, exclude_non_metric_edges, force_edges,
 };
 
 use crate::{Bounds, ExactError, ExactOptions, Solution};
@@ -13,6 +13,9 @@ use crate::{Bounds, ExactError, ExactOptions, Solution};
 pub(crate) struct Baseline<'p> {
     pub requirements: Requirements<'p>,
     pub solution: Solution,
+    /// For a Steiner tree greedy takes a search from each terminal, far longer than a first tree
+    /// and often than the proof. It is then left until the solve is cut short.
+    pub lacks_greedy: bool,
 }
 
 impl<'p> Baseline<'p> {
@@ -22,10 +25,14 @@ impl<'p> Baseline<'p> {
             exclude_non_metric_edges(&mut requirements, Deadline::NEVER);
         }
         // Greedy takes only edges that are shortest paths.
-        let spanner = greedy(problem);
+        let lacks_greedy = requirements.is_a_steiner_tree() && !problem.reduces_to_edges();
+        let spanner = match lacks_greedy {
+            true => PartSearch::new(&requirements, None, 0, Deadline::NEVER)?.best().clone(),
+            false => greedy(problem),
+        };
         force_edges(&mut requirements, &spanner);
         let lower = problem.cost(requirements.floor()) + connectivity_bound(&requirements);
         let bounds = Bounds { lower, upper: problem.cost(&spanner) };
-        Ok(Self { requirements, solution: Solution { spanner, bounds, nodes: 0 } })
+        Ok(Self { requirements, solution: Solution { spanner, bounds, nodes: 0 }, lacks_greedy })
     }
 }

@@ -1,11 +1,13 @@
 //! The default solver: reduce the problem, and give its parts turns until each is proven.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use spanlab_graph::{Length, Spanner};
 use spanlab_search::{Deadline, Part, Reduction, default_work, share_out};
 
 use crate::baseline::Baseline;
-use crate::part::{PartSolver, SearchPlan};
+use crate::part::{Asked, PartSolver, SearchPlan};
 use crate::workers::Workers;
 use crate::{Bounds, ExactError, ExactOptions, Solution};
 
@@ -17,7 +19,7 @@ pub(crate) fn solve(
     deadline: Deadline,
     progress: &mut dyn FnMut(Bounds),
 ) -> Result<Solution, ExactError> {
-    let Baseline { requirements, solution: mut best } = baseline;
+    let Baseline { requirements, solution: mut best, .. } = baseline;
     let below = options.below.unwrap_or(Length::MAX);
     let is_open = |bounds: Bounds| bounds.lower < bounds.upper.min(below);
     if !is_open(best.bounds) || deadline.has_passed() {
@@ -25,7 +27,8 @@ pub(crate) fn solve(
     }
     let problem = requirements.problem().clone();
     let Reduction { forced, parts } = workers.run(|| Reduction::new(requirements, deadline));
-    let asked: Vec<_> = workers.run(|| parts.par_iter().map(Part::requirements).collect());
+    let ask = |part| Asked { requirements: Part::requirements(part), narrowed: OnceLock::new() };
+    let asked: Vec<_> = workers.run(|| parts.par_iter().map(ask).collect());
     let shares = share_out(default_work(problem.graph()), &parts);
     let solver = |(index, part): (usize, &Part)| {
         let start = problem.reduces_to_edges().then(|| part.restrict(&best.spanner));

@@ -1,8 +1,14 @@
 //! Solves one part, a turn at a time, so that the parts can share the cores and the time limit.
+//!
+//! Local search and branch and cut prove most parts within a turn. A part for terminals that holds
+//! out, or is too large for a linear program to get far, also gets the arborescence bound.
+
+use std::sync::OnceLock;
 
 use spanlab_graph::{Length, Spanner};
 use spanlab_search::{
-    Deadline, PartSearch, Requirements, SearchError, connectivity_bound, default_work,
+    ArborescenceBound, Deadline, PartSearch, Requirements, SearchError, connectivity_bound,
+    default_work, narrow_steiner_tree, steiner_cuts,
 };
 
 use crate::branch::BranchAndCut;
@@ -14,8 +20,14 @@ use crate::{Bounds, ExactError};
 const TURN: u64 = 4_000_000;
 /// The most steps in a slice of local search, for each pair of a part whose ways are listed.
 const STEPS_PER_LISTED_PAIR: u64 = 200;
-/// With more edges than this, a relaxation is slower to begin than local search is to end.
-const LARGE: usize = 2000;
+/// With more edges than this over all levels, a relaxation is slower to begin than local search is
+/// to end, and than the arborescence bound is to settle.
+const LARGE: usize = 2500;
+/// A smaller part gets that bound after so many turns of branch and cut.
+const TURNS_BEFORE_THE_BOUND: u64 = 10;
+/// Local search starts afresh from the bound's average solution after so many of its rounds, and
+/// after each three times as many.
+const ROUNDS_BEFORE_A_RESTART: u32 = 100;
 
 /// How local search is to go about a part.
 pub(crate) struct SearchPlan {
@@ -26,8 +38,15 @@ pub(crate) struct SearchPlan {
     pub seed: u64,
 }
 
-pub(crate) struct PartSolver<'r> {
-    requirements: &'r Requirements<'r>,
+/// What a part asks, and the same within the edges that a better spanner could have.
+pub(crate) struct Asked<'p> {
+    pub requirements: Requirements<'p>,
+    pub narrowed: OnceLock<Requirements<'p>>,
+}
+
+pub(crate) struct PartSolver<'r, 'p> {
+    requirements: &'r Requirements<'p>,
+    narrowed: &'r OnceLock<Requirements<'p>>,
     plan: SearchPlan,
     deadline: Deadline<'r>,
     /// The best spanner so far. With the bounds and the nodes, it is as of the last turn.
@@ -36,32 +55,37 @@ pub(crate) struct PartSolver<'r> {
     pub nodes: u64,
     incumbent: Option<Incumbent<'r>>,
     tree: Option<Box<BranchAndCut<'r>>>,
+    bound: Option<Box<ArborescenceBound<'r>>>,
+    next_restart: u32,
     /// Whether `best` is known to be no worse than what local search finds by itself.
     has_matched_search: bool,
 }
 
-impl<'r> PartSolver<'r> {
+impl<'r, 'p> PartSolver<'r, 'p> {
     /// `valid` is a spanner to fall back on.
     pub fn new(
-        requirements: &'r Requirements<'r>,
+        asked: &'r Asked<'p>,
         valid: Spanner,
         plan: SearchPlan,
         deadline: Deadline<'r>,
     ) -> Self {
-        let bounds =
-            Bounds { lower: connectivity_bound(requirements), upper: requirements.cost(&valid) };
-        let has_matched_search = plan.work == 0;
-        let (incumbent, tree) = (None, None);
+        let Asked { requirements, narrowed } = asked;
         Self {
+            bounds: Bounds {
+                lower: connectivity_bound(requirements),
+                upper: requirements.cost(&valid),
+            },
+            best: valid,
+            nodes: 0,
+            incumbent: None,
+            tree: None,
+            bound: None,
+            next_restart: ROUNDS_BEFORE_A_RESTART,
+            has_matched_search: plan.work == 0,
             requirements,
+            narrowed,
             plan,
             deadline,
-            best: valid,
-            bounds,
-            nodes: 0,
-            incumbent,
-            tree,
-            has_matched_search,
         }
     }
 
@@ -85,10 +109,12 @@ impl<'r> PartSolver<'r> {
             },
         };
         incumbent.below = below.min(self.bounds.upper);
-        self.advance(&mut incumbent)?;
+        if !incumbent.is_proven() && !self.deadline.has_passed() {
+            self.advance(&mut incumbent)?;
+        }
         if incumbent.is_proven() {
             incumbent.search.make_best_minimal();
-            self.tree = None;
+            (self.tree, self.bound) = (None, None);
         }
         self.offer(&incumbent.search);
         self.bounds.lower = incumbent.lower().min(self.bounds.upper);
@@ -97,58 +123,113 @@ impl<'r> PartSolver<'r> {
     }
 
     fn start_search(&self) -> Result<Incumbent<'r>, SearchError> {
-        let SearchPlan { start, work, seed } = &self.plan;
-        let search = PartSearch::new(self.requirements, start.as_ref(), *seed, self.deadline)?;
-        let slice = work.min(&default_work(self.requirements.graph())).div_ceil(16);
-        let slice =
-            if self.requirements.is_listed() { slice.min(self.listed_slice()) } else { slice };
+        let (requirements, SearchPlan { start, work, seed }) = (self.requirements, &self.plan);
+        let search = PartSearch::new(requirements, start.as_ref(), *seed, self.deadline)?;
+        let mut slice = work.min(&default_work(requirements.graph())).div_ceil(16);
+        if requirements.is_listed() {
+            // There the relaxation mostly has the optimum sooner than search does.
+            let pairs = requirements.demands().iter().map(|demand| demand.targets.len() as u64);
+            slice = slice.min(STEPS_PER_LISTED_PAIR * pairs.sum::<u64>());
+        }
         let mut incumbent = Incumbent::new(search, slice, self.bounds.lower);
         incumbent.improve_until(slice);
         Ok(incumbent)
     }
 
-    /// Where ways are listed, the relaxation mostly has the optimum sooner than search does.
-    fn listed_slice(&self) -> u64 {
-        let pairs = self.requirements.demands().iter().map(|demand| demand.targets.len() as u64);
-        STEPS_PER_LISTED_PAIR * pairs.sum::<u64>()
+    fn is_large(&self) -> bool {
+        let levels = self.requirements.levels().iter();
+        levels
+            .map(|&level| self.requirements.ceiling().edges_of_level(level).count())
+            .sum::<usize>()
+            > LARGE
     }
 
     fn advance(&mut self, incumbent: &mut Incumbent<'r>) -> Result<(), ExactError> {
-        if !incumbent.is_proven() && !self.has_matched_search && self.is_searchs_turn() {
-            return self.match_search(incumbent);
-        }
-        if incumbent.is_proven() || self.deadline.has_passed() {
+        let spent = self.tree.as_ref().map(|tree| tree.work());
+        let is_steiner = self.requirements.is_a_steiner_tree();
+        let is_searchs_turn = if self.requirements.is_listed() || is_steiner {
+            spent > Some(4 * self.plan.work)
+        } else {
+            spent.is_some() || self.is_large()
+        };
+        if is_searchs_turn && !self.has_matched_search {
+            self.match_search(incumbent);
             return Ok(());
         }
-        let tree = match &mut self.tree {
-            Some(tree) => tree,
+        if self.bound.is_none()
+            && (self.is_large() || spent > Some(TURNS_BEFORE_THE_BOUND * TURN))
+            && !is_steiner
+        {
+            self.bound = ArborescenceBound::new(self.requirements, self.deadline).map(Box::new);
+        }
+        let is_rising = self.bound.as_ref().is_some_and(|bound| !bound.has_settled());
+        if self.tree.is_none() && !is_rising {
+            self.tree = self.plant_tree(incumbent)?;
+        }
+        let (upper, Self { tree, bound, .. }) = (incumbent.upper(), &mut *self);
+        let mut own_turn = || match tree {
+            Some(tree) => tree.run(incumbent, TURN),
             None => {
-                let bounds = Bounds { lower: self.bounds.lower, upper: incumbent.upper() };
-                let (model, rows) = Formulation::new(
-                    self.requirements,
-                    Layout::for_part(self.requirements, bounds),
-                );
-                self.tree
-                    .insert(BranchAndCut::new(model, rows, self.plan.seed, self.deadline)?.into())
+                incumbent.improve_until(incumbent.search.work() + TURN);
+                Ok(())
             }
         };
-        tree.run(incumbent, TURN)?;
-        self.nodes = tree.nodes;
+        match bound.as_mut().filter(|_| is_rising) {
+            Some(bound) => rayon::join(own_turn, || bound.raise(TURN, upper)).0?,
+            None => own_turn()?,
+        }
+        self.nodes = self.tree.as_ref().map_or(0, |tree| tree.nodes);
+        if is_rising {
+            self.learn_from_the_bound(incumbent);
+        }
         Ok(())
     }
 
-    /// Most parts are proven long before local search would end by itself.
-    fn is_searchs_turn(&self) -> bool {
-        let spent = self.tree.as_ref().map(|tree| tree.work());
-        if self.requirements.is_listed() {
-            spent > Some(4 * self.plan.work)
-        } else {
-            spent.is_some() || self.requirements.graph().edge_count() > LARGE
+    fn learn_from_the_bound(&mut self, incumbent: &mut Incumbent) {
+        let Some(bound) = &self.bound else { return };
+        incumbent.raise_lower(bound.bound());
+        if let Some(tree) = &mut self.tree {
+            tree.rule_out(|edge, level| bound.rules_out(edge, level, incumbent.upper()));
+        }
+        if bound.rounds >= self.next_restart {
+            self.next_restart *= 3;
+            incumbent.search.follow(|edge, level| bound.share(edge, level));
+            incumbent.adopt(|edge, level| bound.share(edge, level));
+        } else if 3 * bound.rounds >= 2 * self.next_restart && self.tree.is_none() {
+            incumbent.search.return_to_best();
         }
     }
 
+    /// None if narrowing the part has proven it.
+    fn plant_tree(
+        &self,
+        incumbent: &mut Incumbent<'r>,
+    ) -> Result<Option<Box<BranchAndCut<'r>>>, ExactError> {
+        let is_steiner = self.requirements.is_a_steiner_tree();
+        let mut requirements = self.requirements;
+        if is_steiner || self.bound.is_some() {
+            let (mut narrowed, best) = (requirements.clone(), incumbent.search.best());
+            let lower = match &self.bound {
+                Some(bound) => bound.narrow(&mut narrowed, best),
+                None => narrow_steiner_tree(&mut narrowed, best, self.deadline),
+            };
+            incumbent.raise_lower(lower);
+            requirements = self.narrowed.get_or_init(|| narrowed);
+        }
+        if incumbent.is_proven() {
+            return Ok(None);
+        }
+        let bounds = Bounds { lower: self.bounds.lower, upper: incumbent.upper() };
+        let (model, mut rows) =
+            Formulation::new(requirements, Layout::for_part(requirements, bounds));
+        if is_steiner {
+            rows.first_cuts = model.rows_for(steiner_cuts(requirements, self.deadline));
+        }
+        Ok(Some(BranchAndCut::new(model, rows, self.plan.seed, self.deadline)?.into()))
+    }
+
     /// Takes local search as far as it would go by itself.
-    fn match_search(&mut self, incumbent: &mut Incumbent<'r>) -> Result<(), ExactError> {
+    fn match_search(&mut self, incumbent: &mut Incumbent<'r>) {
         self.has_matched_search = true;
         if !incumbent.is_steered {
             incumbent.improve_until(self.plan.work);
@@ -161,7 +242,6 @@ impl<'r> PartSolver<'r> {
             }
             self.offer(&alone.search);
         }
-        Ok(())
     }
 
     fn offer(&mut self, search: &PartSearch) {

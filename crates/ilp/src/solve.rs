@@ -1,7 +1,9 @@
 //! Hands a problem to one of the two models.
 
 use spanlab_graph::EdgeSet;
+use spanlab_multiplicative::greedy;
 use spanlab_problem::Problem;
+use spanlab_search::Deadline;
 
 use crate::baseline::Baseline;
 use crate::workers::Workers;
@@ -22,22 +24,42 @@ pub fn solve(
     let (deadline, workers) = (options.deadline(), Workers::new(options.jobs));
     let baseline = workers.run(|| Baseline::new(problem, options))?;
     progress(baseline.solution.bounds);
-    if options.model == Model::Cuts {
-        return by_parts::solve(baseline, options, &workers, deadline, &mut progress);
+    let lacks_greedy = baseline.lacks_greedy;
+    let mut solution = match options.model {
+        Model::Cuts => by_parts::solve(baseline, options, &workers, deadline, &mut progress)?,
+        Model::Flow => by_flow(problem, baseline, options, &workers, deadline)?,
+    };
+    if lacks_greedy && solution.bounds.optimum().is_none() {
+        let spanner = greedy(problem);
+        if problem.cost(&spanner) < solution.bounds.upper {
+            (solution.bounds.upper, solution.spanner) = (problem.cost(&spanner), spanner);
+        }
     }
+    if options.model == Model::Flow {
+        progress(solution.bounds);
+    }
+    Ok(solution)
+}
+
+fn by_flow(
+    problem: &Problem,
+    baseline: Baseline,
+    options: &ExactOptions,
+    workers: &Workers,
+    deadline: Deadline,
+) -> Result<Solution, ExactError> {
     let usable = EdgeSet::of(problem.graph(), baseline.requirements.ceiling().edges_of_level(1));
     let claim = flow::solve(problem, &usable, deadline.sparing(TIME_TO_CHECK))?;
     // HiGHS reasons in floating point, so its bound stands only as far as it can be proven.
     let checking = ExactOptions { below: Some(claim.lower_bound), ..options.clone() };
-    let greedy = baseline.solution.clone();
-    let checked = by_parts::solve(baseline, &checking, &workers, deadline, &mut |_| ())?;
-    let own = claim.spanner.filter(|own| problem.cost(own) <= greedy.bounds.upper);
-    let mut spanner = own.unwrap_or(greedy.spanner);
-    let mut lower = checked.bounds.lower.min(claim.lower_bound).max(greedy.bounds.lower);
+    let first = baseline.solution.clone();
+    let checked = by_parts::solve(baseline, &checking, workers, deadline, &mut |_| ())?;
+    let own = claim.spanner.filter(|own| problem.cost(own) <= first.bounds.upper);
+    let mut spanner = own.unwrap_or(first.spanner);
+    let mut lower = checked.bounds.lower.min(claim.lower_bound).max(first.bounds.lower);
     if checked.bounds.upper < claim.lower_bound {
         (spanner, lower) = (checked.spanner, checked.bounds.lower);
     }
     let bounds = Bounds { lower, upper: problem.cost(&spanner) };
-    progress(bounds);
     Ok(Solution { spanner, bounds, nodes: claim.nodes })
 }

@@ -7,7 +7,7 @@ use spanlab_problem::{Problem, Spanner, Stretch};
 use crate::catalogue::{self, Guarantee, Job, Legs};
 use crate::error::Refusal;
 use crate::parameters::Settings;
-use crate::{Algorithm, BuildError, Built, Details, Fault, Question};
+use crate::{Algorithm, BuildError, Built, Details, Fault, Oversight, Question};
 
 const UNDECIDED: &str = "there are too many groups for an exact check of its spanner, and none of \
     the sufficient conditions holds; allow a larger --stretch";
@@ -77,6 +77,16 @@ impl Recipe {
     /// A tree's stretch is known only once it is built, so a tree that misses the stretch asked for
     /// is a refusal, not a fault.
     pub fn build<'g>(&self, question: &Question<'g>, seed: u64) -> Result<Built<'g>, BuildError> {
+        self.build_overseen(question, seed, &Oversight::default())
+    }
+
+    /// The same, with a way to watch the algorithm and to cut it short.
+    pub fn build_overseen<'g>(
+        &self,
+        question: &Question<'g>,
+        seed: u64,
+        oversight: &Oversight,
+    ) -> Result<Built<'g>, BuildError> {
         let (algorithm, tree, stretch) =
             (self.algorithm, question.tree, self.stretch_for(question)?);
         let problem = match algorithm.accepts.any_groups {
@@ -87,7 +97,7 @@ impl Recipe {
         let start = Instant::now();
         let (spanner, details) = match Legs::of(self, question) {
             Some(legs) => legs.construct(problem.level_count(), seed)?,
-            None => self.construct(&problem, tree, seed).map_err(refused)?,
+            None => self.construct_overseen(&problem, tree, seed, oversight).map_err(refused)?,
         };
         let time = start.elapsed();
         let built = Built::new(problem, spanner, time).held_to_a_tree(tree);
@@ -114,8 +124,26 @@ impl Recipe {
         tree: bool,
         seed: u64,
     ) -> Result<(Spanner, Details), Refusal> {
+        self.construct_overseen(problem, tree, seed, &Oversight::default())
+    }
+
+    fn construct_overseen(
+        &self,
+        problem: &Problem,
+        tree: bool,
+        seed: u64,
+        oversight: &Oversight,
+    ) -> Result<(Spanner, Details), Refusal> {
         let (algorithm, settings) = (self.algorithm.name, &self.settings);
-        let mut job = Job { algorithm, problem, tree, settings, seed, details: Details::default() };
+        let mut job = Job {
+            algorithm,
+            problem,
+            tree,
+            settings,
+            seed,
+            oversight,
+            details: Details::default(),
+        };
         Ok(((self.algorithm.build)(&mut job)?, job.details))
     }
 }

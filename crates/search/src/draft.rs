@@ -3,12 +3,14 @@
 use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, EdgeSet, Length, Level, Spanner, Subgraph};
 
+use crate::chains::Chains;
 use crate::checker::{self, Checker, Layout, Move, Unserved};
 use crate::{Deadline, Requirements};
 
 pub(crate) struct Draft<'r> {
     pub requirements: &'r Requirements<'r>,
     layout: Layout<'r>,
+    chains: Chains<'r>,
     cost: Length,
     checker: Box<dyn Checker + 'r>,
     /// The edges changed since `begin`, each with the level that it had.
@@ -32,6 +34,7 @@ impl<'r> Draft<'r> {
         let mut draft = Self {
             requirements,
             layout,
+            chains: Chains::new(requirements),
             cost: 0,
             checker,
             journal: Vec::new(),
@@ -74,6 +77,12 @@ impl<'r> Draft<'r> {
     #[inline]
     pub fn is_chosen(&self, edge: EdgeId) -> bool {
         self.level(edge) > self.requirements.floor().level(edge)
+    }
+
+    /// Adds the other edges of the chain that an edge lies in on its own level.
+    pub fn extend_chain(&self, edge: EdgeId, chain: &mut Vec<EdgeId>) {
+        let level = self.level(edge);
+        self.chains.extend(&self.layout.level(level), level, edge, chain);
     }
 
     pub fn kept(&self) -> &Subgraph<'r> {

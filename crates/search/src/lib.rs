@@ -16,26 +16,30 @@
 //! ```
 
 mod bound;
+mod chains;
 mod checker;
 mod cover;
 mod deadline;
 mod draft;
 mod error;
 mod local_search;
+mod noise;
 mod part_search;
 mod prune;
 mod recreate;
 mod reduce;
 mod requirements;
 mod scratch;
+mod steiner;
+mod view;
 
 pub use error::SearchError;
-pub use local_search::{SearchOptions, local_search};
+pub use local_search::{SearchOptions, SearchProgress, local_search, local_search_with_progress};
 pub use prune::prune;
 // For the exact solver.
 #[doc(hidden)]
 pub use {
-    bound::connectivity_bound,
+    bound::{ArborescenceBound, connectivity_bound, narrow_steiner_tree, steiner_cuts},
     deadline::Deadline,
     part_search::{PartSearch, default_work, share_out},
     reduce::{

@@ -4,11 +4,13 @@ use spanlab_graph::{EdgeId, Graph, Length, Level, Spanner};
 
 use crate::cover::{self, Weighting};
 use crate::recreate::Recreate;
+use crate::steiner::SteinerSearch;
 use crate::{Deadline, Part, Requirements, SearchError};
 
 /// The steps that local search spends on a graph unless told otherwise.
 pub fn default_work(graph: &Graph) -> u64 {
-    (40_000 * graph.vertex_count() as u64).min(16_000_000) + 20 * graph.edge_count() as u64
+    let n = graph.vertex_count().min(1000) as u64;
+    (1000 * n * n.max(40)).min(32_000_000) + 20 * graph.edge_count() as u64
 }
 
 /// Shares work out among parts, by their sizes.
@@ -27,6 +29,7 @@ pub struct PartSearch<'r> {
 
 enum Method<'r> {
     Weighting(Box<Weighting<'r>>),
+    Steiner(Box<SteinerSearch<'r>>),
     Recreate(Box<Recreate<'r>>),
 }
 
@@ -42,6 +45,8 @@ impl<'r> PartSearch<'r> {
         let method = if is_a_cover(requirements) {
             let start = start.unwrap_or(requirements.floor());
             Method::Weighting(Weighting::new(requirements, start, seed, deadline).into())
+        } else if requirements.is_a_steiner_tree() {
+            Method::Steiner(SteinerSearch::new(requirements, seed, deadline).into())
         } else {
             Method::Recreate(Recreate::new(requirements, start, seed, deadline)?.into())
         };
@@ -66,6 +71,7 @@ impl<'r> PartSearch<'r> {
     pub fn best(&self) -> &Spanner {
         match &self.method {
             Method::Weighting(search) => search.best(),
+            Method::Steiner(search) => search.best(),
             Method::Recreate(search) => search.best(),
         }
     }
@@ -74,6 +80,7 @@ impl<'r> PartSearch<'r> {
     pub fn best_cost(&self) -> Length {
         match &self.method {
             Method::Weighting(search) => search.best_cost(),
+            Method::Steiner(search) => search.best_cost(),
             Method::Recreate(search) => search.best_cost(),
         }
     }
@@ -82,6 +89,7 @@ impl<'r> PartSearch<'r> {
     pub fn work(&self) -> u64 {
         let all = match &self.method {
             Method::Weighting(search) => search.work(),
+            Method::Steiner(search) => search.work(),
             Method::Recreate(search) => search.work(),
         };
         all - self.first_work
@@ -93,6 +101,7 @@ impl<'r> PartSearch<'r> {
         let end = end.saturating_add(self.first_work);
         match &mut self.method {
             Method::Weighting(search) => search.improve_until(end, lower_bound),
+            Method::Steiner(search) => search.improve_until(end, lower_bound),
             Method::Recreate(search) => search.improve_until(end, lower_bound),
         }
     }
@@ -102,7 +111,15 @@ impl<'r> PartSearch<'r> {
     pub fn restart_from(&mut self, share: impl Fn(EdgeId, Level) -> f32) {
         match &mut self.method {
             Method::Weighting(search) => search.restart_from(share),
+            Method::Steiner(search) => search.restart_from(share),
             Method::Recreate(search) => search.restart_from(share),
+        }
+    }
+
+    /// From now on favours the edges that a fractional spanner has much of, if the method can.
+    pub fn follow(&mut self, share: impl Fn(EdgeId, Level) -> f32) {
+        if let Method::Recreate(search) = &mut self.method {
+            search.follow(share);
         }
     }
 
@@ -115,8 +132,10 @@ impl<'r> PartSearch<'r> {
 
     /// Makes the best spanner minimal, unless the deadline has passed.
     pub fn make_best_minimal(&mut self) {
-        if let Method::Recreate(search) = &mut self.method {
-            search.make_best_minimal();
+        match &mut self.method {
+            Method::Weighting(_) => {}
+            Method::Steiner(search) => search.make_best_minimal(),
+            Method::Recreate(search) => search.make_best_minimal(),
         }
     }
 }

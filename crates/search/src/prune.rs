@@ -1,6 +1,7 @@
 //! Lowering and dropping edges for as long as a spanner stays valid.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use spanlab_graph::random::seeded;
 use spanlab_graph::{EdgeId, Spanner};
@@ -36,9 +37,24 @@ pub(crate) fn prune_heaviest_first(draft: &mut Draft, deadline: Deadline) {
 }
 
 /// Lowers each edge as far as it will go. One pass is enough: an edge that is needed stays needed
-/// when others go.
+/// when others go. The rest of its chain shares its fate.
 pub(crate) fn prune_in_order(draft: &mut Draft, edges: impl Iterator<Item = EdgeId>) {
+    let (mut chain, mut needed) = (Vec::new(), BTreeSet::new());
     for edge in edges {
-        while draft.is_chosen(edge) && draft.try_lower(edge) {}
+        while draft.is_chosen(edge) && !needed.contains(&(edge, draft.level(edge))) {
+            let level = draft.level(edge);
+            chain.clear();
+            draft.extend_chain(edge, &mut chain);
+            if !draft.try_lower(edge) {
+                needed.extend(chain.iter().map(|&other| (other, level)));
+                break;
+            }
+            for &other in &chain {
+                while draft.level(other) >= level
+                    && draft.is_chosen(other)
+                    && draft.try_lower(other)
+                {}
+            }
+        }
     }
 }

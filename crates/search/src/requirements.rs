@@ -3,11 +3,13 @@
 use std::cmp::Reverse;
 
 use spanlab_graph::{
-    Adjacency, Arc, EdgeId, Graph, Length, Level, Spanner, UNREACHABLE, UnionFind, Vertex,
+    Adjacency, Components, EdgeId, Graph, Length, Level, Spanner, Terminals, UNREACHABLE,
+    UnionFind, Vertex,
 };
-use spanlab_problem::{Budgets, Distance, Fan, Problem, Stretch, WalkStates};
+use spanlab_problem::{Budgets, Distance, Fan, Pairs, Problem, Stretch, WalkStates};
 
 use crate::scratch::Scratch;
+use crate::view::of_level;
 use crate::{Deadline, SearchError};
 
 /// The most pairs whose budgets are kept in memory, at 20 bytes each.
@@ -70,8 +72,13 @@ impl<'p> Requirements<'p> {
     pub fn new(problem: &Problem<'p>, deadline: Deadline) -> Result<Self, SearchError> {
         WalkStates::check_count(problem)?;
         let (graph, pairs_are_edges) = (problem.graph(), problem.reduces_to_edges());
-        let mut demands =
-            if pairs_are_edges { edge_demands(problem) } else { pair_demands(problem, deadline)? };
+        let only_joins = problem.stretch() == Stretch::Unbounded
+            && *problem.distance() == Distance::ShortestPath;
+        let mut demands = match problem.pairs() {
+            _ if pairs_are_edges => edge_demands(problem),
+            Pairs::Terminals(terminals) if only_joins => terminal_demands(graph, terminals),
+            _ => pair_demands(problem, deadline)?,
+        };
         let walks_join_up = !matches!(problem.distance(), Distance::GroupSteiner(_));
         if problem.stretch() == Stretch::Unbounded && walks_join_up {
             demands = connectivity_demands(problem, &demands);
@@ -108,6 +115,13 @@ impl<'p> Requirements<'p> {
     /// Whether each pair is the two ends of an edge, so that its walks stay near them.
     pub fn pairs_are_edges(&self) -> bool {
         self.pairs_are_edges
+    }
+
+    /// Whether all that is asked is to join some vertices, on one level of an undirected graph.
+    pub fn is_a_steiner_tree(&self) -> bool {
+        matches!((&self.demands[..], &self.levels[..]), ([_], [_]))
+            && self.problem.stretch() == Stretch::Unbounded
+            && *self.problem.distance() == Distance::ShortestPath
     }
 
     /// Whether the ways of every pair are listed.
@@ -149,7 +163,7 @@ impl<'p> Requirements<'p> {
 
     /// The edges that a level may use, as a graph.
     pub fn usable(&self, level: Level) -> impl Adjacency {
-        OfLevel { graph: self.graph(), spanner: &self.ceiling, level }
+        of_level(self.graph(), &self.ceiling, level)
     }
 
     /// What it costs to raise an edge from its floor to `level`.
@@ -161,25 +175,6 @@ impl<'p> Requirements<'p> {
     /// What a spanner costs beyond the forced edges.
     pub fn cost(&self, spanner: &Spanner) -> Length {
         spanner.edges().map(|(edge, level)| self.extra_cost(edge, level)).sum()
-    }
-}
-
-/// The edges of a graph that one level of a spanner has.
-pub(crate) struct OfLevel<'a, A> {
-    pub graph: &'a A,
-    pub spanner: &'a Spanner,
-    pub level: Level,
-}
-
-impl<A: Adjacency> Adjacency for OfLevel<'_, A> {
-    #[inline]
-    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.graph.arcs_from(vertex).filter(|arc| self.spanner.level(arc.edge) >= self.level)
-    }
-
-    #[inline]
-    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.graph.arcs_into(vertex).filter(|arc| self.spanner.level(arc.edge) >= self.level)
     }
 }
 
@@ -215,6 +210,18 @@ fn pair_demands(problem: &Problem, deadline: Deadline) -> Result<Vec<Demand>, Se
     };
     let budgets = Scratch::new(|| Budgets::new(problem));
     budgets.map(&fans, problem.graph().edge_count(), demand).into_iter().collect()
+}
+
+/// Each terminal with the first of its component, which takes no search.
+fn terminal_demands(graph: &Graph, terminals: &Terminals) -> Vec<Demand> {
+    let components = Components::new(graph);
+    let mut first = vec![None; components.count()];
+    let demand = |(terminal, level)| {
+        let earlier = Some(*first[components.of(terminal)].get_or_insert(terminal));
+        let pair = earlier.filter(|&other| other != terminal).map(|other| (other, UNREACHABLE - 1));
+        Demand::new(terminal, level, pair.into_iter())
+    };
+    terminals.iter().map(demand).collect()
 }
 
 /// Being connected is transitive, so a spanning forest of the pairs stands for them all.

@@ -1,9 +1,11 @@
 //! Pruning and local search against the definitions, on problems of every kind.
 
-use spanlab_graph::{Graph, Spanner, Vertex};
+use std::time::Duration;
+
+use spanlab_graph::{Graph, Spanner, Terminals, Vertex};
 use spanlab_multiplicative::greedy;
 use spanlab_problem::{Pairs, Problem, verify};
-use spanlab_search::{SearchError, SearchOptions, local_search, prune};
+use spanlab_search::{SearchError, SearchOptions, local_search, local_search_with_progress, prune};
 use spanlab_testing::{Case, Judge};
 
 fn with_work(work: u64) -> SearchOptions {
@@ -91,5 +93,60 @@ fn all_pairs_under_a_factor_get_a_minimal_spanner() {
         let (judge, found) =
             (Judge::new(&problem), local_search(&problem, &with_work(5_000), seed));
         assert!(judge.is_minimal(&found.unwrap()), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_steiner_tree_is_minimal_and_nearly_always_optimal() {
+    let is_optimal = |&seed: &u64| {
+        let case = Case::all_pairs(seed, 30, 70);
+        let terminals = || Pairs::Terminals(Terminals::single_level((0..8).map(Vertex)));
+        let [tree, loose] = ["inf", "1000x+1000W"].map(|stretch| {
+            let problem = Problem::new(&case.graph, terminals(), stretch.parse().unwrap());
+            problem.unwrap().with_objective(case.problem().objective())
+        });
+        let found = local_search(&tree, &with_work(100_000), seed).unwrap();
+        assert!(Judge::new(&tree).is_minimal(&found), "seed {seed}");
+        tree.cost(&found) <= loose.cost(&local_search(&loose, &with_work(300_000), seed).unwrap())
+    };
+    assert!((0..40).filter(is_optimal).count() >= 39);
+}
+
+/// With this many sources, their distances are mended side by side.
+#[test]
+fn many_terminals_get_a_minimal_spanner() {
+    for (seed, stretch) in (0..6).zip(["+2", "+1W", "1.3x"].into_iter().cycle()) {
+        let edges = (0..400u32)
+            .map(|k| (k % 130, (k * k + 7 * k + seed) % 127, u64::from(k * seed % 5 + 1)));
+        let graph = Graph::undirected(130, edges).unwrap();
+        let terminals = Terminals::new((0..120).map(|v| (Vertex(v), 1 + u16::from(v % 5 == 0))));
+        let problem =
+            Problem::new(&graph, Pairs::Terminals(terminals), stretch.parse().unwrap()).unwrap();
+        let spanner = local_search(&problem, &with_work(200_000), 1).unwrap();
+        assert!(verify(&problem, &spanner).is_ok() && spanner.size() < graph.edge_count());
+        for (edge, level) in spanner.edges().step_by(7) {
+            let mut lower = spanner.clone();
+            lower.set_level(edge, level - 1);
+            assert!(verify(&problem, &lower).is_err(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_search_tells_its_progress_and_one_without_time_is_still_valid() {
+    for seed in 0..150 {
+        let case = Case::random(seed, 9, 26);
+        let (problem, mut options, mut told) = (case.problem(), with_work(5000), Vec::new());
+        let spanner =
+            local_search_with_progress(&problem, &options, 0, |now| told.push(now)).unwrap();
+        assert!(told.is_sorted_by(|a, b| a.done <= b.done && a.best >= b.best), "seed {seed}");
+        assert!(
+            told.last().is_none_or(|last| last.done == 1.0 && last.best >= problem.cost(&spanner))
+        );
+        (options.work, options.time_limit) = (Some(u64::MAX), Some(Duration::ZERO));
+        assert!(
+            Judge::new(&problem).accepts(&local_search(&problem, &options, 0).unwrap()),
+            "seed {seed}"
+        );
     }
 }

@@ -18,7 +18,7 @@ use crate::console::Console;
 
 const EXAMPLES: &str = "\
 Examples:
-  spanlab build roads.csv -a local-search --stretch 1.5x -o sparse.csv
+  spanlab build roads.csv --stretch 1.5x -o sparse.csv
   spanlab exact roads.csv --terminals depots.txt --stretch +2W
   spanlab run quick
 

@@ -5,7 +5,7 @@ mod nodes;
 
 use std::sync::Arc;
 
-use spanlab_graph::Length;
+use spanlab_graph::{EdgeId, Length, Level};
 use spanlab_search::Deadline;
 
 use self::branching::Brancher;
@@ -44,8 +44,11 @@ impl<'r> BranchAndCut<'r> {
     ) -> Result<Self, ExactError> {
         let mut open = OpenNodes::default();
         open.push(Node { bound: 0, inherited: None, branch: None });
+        let mut relaxation =
+            Relaxation::new(&model.columns.costs, rows.permanent, rows.lazy, deadline)?;
+        relaxation.add(rows.first_cuts)?;
         Ok(Self {
-            relaxation: Relaxation::new(&model.columns.costs, rows.permanent, rows.lazy, deadline)?,
+            relaxation,
             separators: Separators::new(&model, seed, deadline),
             brancher: Brancher::new(&model),
             model,
@@ -60,6 +63,17 @@ impl<'r> BranchAndCut<'r> {
     /// The steps spent so far.
     pub fn work(&self) -> u64 {
         self.relaxation.work() + self.separators.work()
+    }
+
+    /// Keeps edges off the levels on which no better spanner has them.
+    pub fn rule_out(&mut self, is_out: impl Fn(EdgeId, Level) -> bool) {
+        let Formulation { requirements, tiers, columns, .. } = &mut self.model;
+        for tier in tiers {
+            let free = tier.usable.iter().filter(|&&edge| requirements.is_free(edge, tier.level));
+            let out =
+                free.filter(|&&edge| is_out(edge, tier.level)).filter_map(|&edge| tier.y(edge));
+            out.for_each(|column| columns.fixed[column as usize] = Some(false));
+        }
     }
 
     /// Goes on for about `work` steps, or until `best` is proven.

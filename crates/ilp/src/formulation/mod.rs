@@ -60,6 +60,8 @@ impl Tier {
 pub(crate) struct Rows {
     pub permanent: Vec<Row>,
     pub lazy: Vec<Row>,
+    /// Cuts that are known beforehand.
+    pub first_cuts: Vec<Row>,
 }
 
 /// Each column's cost, and its value if it has only one.
@@ -126,6 +128,13 @@ impl<'r> Formulation<'r> {
 
     pub fn graph(&self) -> &'r Graph {
         self.requirements.graph()
+    }
+
+    /// For sets of arcs that the top level's arborescence has to meet, the rows that say so.
+    pub fn rows_for(&self, cuts: Vec<Vec<(EdgeId, Vertex)>>) -> Vec<Row> {
+        let Some(tree) = &self.tiers[0].arborescence else { return Vec::new() };
+        let term = |(edge, tail)| Some((tree.arc(self.graph(), edge, tail)?, 1));
+        cuts.into_iter().map(|cut| Row::at_least(cut.into_iter().filter_map(term), 1)).collect()
     }
 
     /// How much of an edge a level has in a solution of the relaxation.

@@ -24,9 +24,10 @@ pub(super) fn add(
     rows: &mut Rows,
 ) -> Vec<ListedPair> {
     let own = requirements.demands().iter().filter(|demand| demand.level == tier.level);
-    let y = |edge| tier.y(edge).expect("the edges of a way are free");
+    let y = |edge| tier.y(edge).expect("the way is usable");
     let add_pair = |ways: &Vec<Way>| {
-        let (single, longer): (Vec<&Way>, Vec<&Way>) = ways.iter().partition(|way| way.len() == 1);
+        let usable = ways.iter().filter(|way| way.iter().all(|&edge| tier.y(edge).is_some()));
+        let (single, longer): (Vec<&Way>, Vec<&Way>) = usable.partition(|way| way.len() == 1);
         let pair = ListedPair {
             single_edges: single.iter().map(|way| way[0]).collect(),
             ways: longer.into_iter().map(|way| (columns.add(0), way.clone())).collect(),

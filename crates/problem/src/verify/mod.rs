@@ -5,6 +5,7 @@ mod dropped_edges;
 mod forest;
 mod sufficient;
 mod through_groups;
+mod unweighted;
 
 use rayon::prelude::*;
 use spanlab_graph::{Decimal, Length, Level, Subgraph, UNREACHABLE, Vertex};
@@ -113,6 +114,10 @@ pub fn verify(problem: &Problem, spanner: &Spanner) -> Result<Measurement, Box<V
             Distance::GroupSteiner(groups) if through_groups::suits(problem, groups, fans) => {
                 through_groups::verify(problem, groups, &level_graph, fans)?
             }
+            _ if unweighted::suits(problem, fans) => in_shares(problem, fans, |fans| {
+                unweighted::verify(problem, &level_graph, fans)
+                    .unwrap_or_else(|| verify_fans(problem, &level_graph, fans))
+            })?,
             _ => in_shares(problem, fans, |fans| verify_fans(problem, &level_graph, fans))?,
         };
         worst = worst.max(found);

@@ -6,7 +6,7 @@ use spanlab_problem::{Problem, Spanner};
 
 use crate::error::Refusal;
 use crate::parameters::{Kind, Settings};
-use crate::{Details, Parameter};
+use crate::{Details, Oversight, Parameter};
 
 /// One run of an algorithm.
 pub(crate) struct Job<'a> {
@@ -16,6 +16,7 @@ pub(crate) struct Job<'a> {
     pub tree: bool,
     pub settings: &'a Settings,
     pub seed: u64,
+    pub oversight: &'a Oversight<'a>,
     pub details: Details,
 }
 

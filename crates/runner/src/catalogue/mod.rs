@@ -78,6 +78,11 @@ impl Algorithm {
         matches!(self.guarantee, Guarantee::Measured)
     }
 
+    /// Whether it heeds an [`Oversight`](crate::Oversight), on a question that is not for a tree.
+    pub fn can_be_cut_short(&self) -> bool {
+        optimising::ALGORITHMS.iter().any(|own| own.name == self.name)
+    }
+
     pub(crate) fn parameter(&self, key: &str) -> Result<&'static Parameter, BuildError> {
         let spelling = key.to_lowercase().replace('_', "-");
         self.parameters.iter().find(|parameter| parameter.key == spelling).ok_or_else(|| {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use spanlab_graph::EdgeSet;
 use spanlab_ilp::{Bounds, ExactOptions, Model, Solution};
 use spanlab_problem::{Problem, Spanner};
-use spanlab_search::{SearchOptions, local_search};
+use spanlab_search::{SearchOptions, local_search_with_progress};
 
 use super::accepts::Accepts;
 use super::{Algorithm, FRAMEWORK, Guarantee, Job, WORK, tree};
@@ -40,7 +40,10 @@ pub(super) static ALGORITHMS: &[Algorithm] = &[
             }
             let mut options = SearchOptions::default();
             options.work = job.settings.whole(&WORK);
-            Ok(local_search(job.problem, &options, job.seed)?)
+            (options.time_limit, options.stop) =
+                (job.oversight.time_limit, job.oversight.stop.clone());
+            let progress = |progress| job.oversight.progress.iter().for_each(|tell| tell(progress));
+            Ok(local_search_with_progress(job.problem, &options, job.seed, progress)?)
         },
     },
     Algorithm {
@@ -74,6 +77,8 @@ fn exact(job: &mut Job) -> Result<Spanner, Refusal> {
     options.model = job.settings.choice(&MODEL).map(str::parse).transpose()?.unwrap_or_default();
     let seconds = job.settings.ratio(&TIME_LIMIT);
     options.time_limit = seconds.and_then(|limit| Duration::try_from_secs_f64(limit.to_f64()).ok());
+    options.time_limit = options.time_limit.into_iter().chain(job.oversight.time_limit).min();
+    options.stop = job.oversight.stop.clone();
     options.metric_edges_only = job.settings.flag(&METRIC);
     options.seed = job.seed;
     let mut proven = true;

@@ -1,5 +1,6 @@
 //! Answers "which pair fails now?" as edges come and go, without starting afresh each time.
 
+mod lanes;
 mod trees;
 mod witnesses;
 
@@ -9,7 +10,7 @@ use spanlab_graph::random::Random;
 use spanlab_graph::{Adjacency, EdgeId, Length, Level, Spanner, Subgraph, Vertex};
 use spanlab_problem::Distance;
 
-use crate::requirements::OfLevel;
+use crate::view::of_level;
 use crate::{Deadline, Requirements};
 
 /// The most labels, one for each demand and vertex, that are worth keeping.
@@ -25,7 +26,7 @@ impl Layout<'_> {
     /// One level, as a graph.
     #[inline]
     pub fn level(&self, level: Level) -> impl Adjacency {
-        OfLevel { graph: &self.kept, spanner: &self.spanner, level }
+        of_level(&self.kept, &self.spanner, level)
     }
 }
 
@@ -77,10 +78,11 @@ pub(crate) fn for_requirements<'r>(
 ) -> Box<dyn Checker + 'r> {
     let (problem, demands) = (requirements.problem(), requirements.demands());
     let graph = problem.graph();
-    if *problem.distance() != Distance::ShortestPath
-        || demands.len().saturating_mul(graph.vertex_count()) > MAX_TREE_LABELS
-        || requirements.pairs_are_edges()
-    {
+    let is_plain = *problem.distance() == Distance::ShortestPath && !requirements.pairs_are_edges();
+    if let Some(lanes) = is_plain.then(|| lanes::Lanes::new(requirements)).flatten() {
+        return Box::new(lanes);
+    }
+    if !is_plain || demands.len().saturating_mul(graph.vertex_count()) > MAX_TREE_LABELS {
         return Box::new(witnesses::Witnesses::new(requirements, deadline));
     }
     let radius = demands.iter().map(|demand| demand.radius).max().unwrap_or(0);

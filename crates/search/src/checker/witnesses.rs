@@ -92,7 +92,7 @@ impl<'r> Witnesses<'r> {
             }
             Search::FromBothEnds(search) => failing.extend(demand.pairs().find(|&(end, limit)| {
                 let is_served = search.is_within(&level, demand.source, end, limit);
-                *work += 2 * search.work() as u64;
+                *work += steps(search);
                 search.path().filter(|_| is_served).for_each(&mut take);
                 !is_served
             })),
@@ -123,12 +123,15 @@ impl<'r> Witnesses<'r> {
         let Search::FromBothEnds(search) = &mut self.search else { return false };
         let (u, v) = self.problem.graph().ends(edge);
         let limit_from = |source: Vertex, target| {
-            let own = self.demands.binary_search_by_key(&source, |demand| demand.source).ok()?;
-            self.demands[own].pairs().find(|pair| pair.0 == target).map(|pair| pair.1)
+            let own =
+                &self.demands[self.demands.partition_point(|demand| demand.source < source)..];
+            let mut pairs =
+                own.iter().take_while(|demand| demand.source == source).flat_map(Demand::pairs);
+            pairs.find(|pair| pair.0 == target).map(|pair| pair.1)
         };
         let Some(limit) = limit_from(u.min(v), u.max(v)) else { return false };
         let has_detour = search.is_within(&layout.kept, u, v, limit);
-        self.work += 2 * search.work() as u64;
+        self.work += steps(search);
         !has_detour
     }
 
@@ -136,6 +139,10 @@ impl<'r> Witnesses<'r> {
         let users = self.users[change.edge].iter().map(|&user| user as usize);
         users.filter(|user| change.demands.contains(user)).collect()
     }
+}
+
+fn steps(search: &PairSearch) -> u64 {
+    (search.work() + search.reach() / 2) as u64
 }
 
 impl Checker for Witnesses<'_> {

@@ -1,9 +1,9 @@
 //! How far each state of a walk is from a demand's source over the usable edges.
 
-use spanlab_graph::{Length, Reversed, ShortestPaths, Vertex};
+use spanlab_graph::{Length, Level, Reversed, ShortestPaths, Vertex};
 use spanlab_problem::WalkStates;
 
-use crate::Requirements;
+use crate::{Demand, Requirements};
 
 /// The most distances kept for later searches, at 16 bytes each.
 const MAX_KEPT: usize = 1 << 25;
@@ -14,6 +14,8 @@ pub(crate) struct GoalDistances<'r> {
     paths: ShortestPaths,
     tables: Vec<Option<Box<[Length]>>>,
     room: usize,
+    /// The source, level and radius that `paths` is of, unless the states change from pair to pair.
+    last: Option<(Vertex, Level, Length)>,
     pub work: u64,
 }
 
@@ -21,15 +23,23 @@ impl<'r> GoalDistances<'r> {
     pub fn new(requirements: &'r Requirements<'r>, states: &WalkStates) -> Self {
         let tables = vec![None; requirements.demands().len()];
         let room = if states.is_fixed() { MAX_KEPT / states.count().max(1) } else { 0 };
-        Self { requirements, paths: ShortestPaths::new(states.count()), tables, room, work: 0 }
+        Self {
+            requirements,
+            paths: ShortestPaths::new(states.count()),
+            tables,
+            room,
+            last: None,
+            work: 0,
+        }
     }
 
     /// The distances to `goal`, the goal of `demand`, as far as its radius.
     pub fn to(&mut self, demand: usize, states: &WalkStates, goal: Vertex) -> &[Length] {
-        if self.tables[demand].is_none() {
-            let usable = self.requirements.usable(self.requirements.demands()[demand].level);
+        let Demand { source, level, radius, .. } = self.requirements.demands()[demand];
+        if self.tables[demand].is_none() && self.last != Some((source, level, radius)) {
+            self.last = Some((source, level, radius)).filter(|_| states.is_fixed());
+            let usable = self.requirements.usable(level);
             let graph = states.over(&usable);
-            let radius = self.requirements.demands()[demand].radius;
             self.paths.run_within(&Reversed(&graph), goal, radius);
             self.work += 4 * self.paths.settled().len() as u64;
             // A small ball is found again faster than a table is filled.

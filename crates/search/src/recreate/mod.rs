@@ -5,6 +5,8 @@ mod goal_distances;
 mod repair;
 mod ruin;
 
+use std::cmp::Reverse;
+
 use rand::RngExt;
 use spanlab_graph::random::{Random, seeded};
 use spanlab_graph::{EdgeId, Length, Level, Spanner};
@@ -12,6 +14,7 @@ use spanlab_graph::{EdgeId, Length, Level, Spanner};
 use self::repair::Repairer;
 use self::ruin::Ruin;
 use crate::draft::Draft;
+use crate::noise::noise;
 use crate::prune::{prune_heaviest_first, prune_in_order};
 use crate::{Deadline, Requirements, SearchError};
 
@@ -36,6 +39,8 @@ pub(crate) struct Recreate<'r> {
     prices: Vec<f32>,
     /// The one of [`FIRST_TASTES`] that did best.
     taste: f32,
+    /// For each level, lowest first, and each edge, a factor on its price in most rounds.
+    guide: Vec<Vec<f32>>,
     rounds: u64,
 }
 
@@ -63,6 +68,7 @@ impl<'r> Recreate<'r> {
             heaviness: graph.edges().map(|e| share(graph.weight(e), graph.max_weight())).collect(),
             prices: graph.edges().map(|edge| share(problem.edge_cost(edge), dearest)).collect(),
             taste: 0.0,
+            guide: Vec::new(),
             rounds: 0,
         };
         search.build_first_spanners(start);
@@ -85,6 +91,9 @@ impl<'r> Recreate<'r> {
                 return;
             }
         }
+        if self.best_cost == Length::MAX && self.is_quicker_to_thin() {
+            return self.thin_the_graph();
+        }
         let before = self.work();
         for taste in FIRST_TASTES {
             if self.rebuild(&Spanner::empty(graph), taste, |_, _| 1.0) {
@@ -93,6 +102,36 @@ impl<'r> Recreate<'r> {
             if self.work() - before > FIRST_WORK {
                 break;
             }
+        }
+    }
+
+    /// Whether there are so many pairs that serving them one by one takes longer than dropping edges.
+    fn is_quicker_to_thin(&self) -> bool {
+        let (graph, demands) = (self.draft.requirements.graph(), self.draft.requirements.demands());
+        let pairs: usize = demands.iter().map(|demand| demand.targets.len()).sum();
+        demands.len() as u64 * graph.edge_count() as u64 > FIRST_WORK
+            && pairs > 16 * graph.edge_count()
+    }
+
+    /// Prunes the whole graph: heavy edges first, and among equals those far from being hubs.
+    fn thin_the_graph(&mut self) {
+        let (requirements, graph) = (self.draft.requirements, self.draft.requirements.graph());
+        self.draft.reset_to(requirements.ceiling());
+        if self.repair(0.0, |_, _| 1.0) {
+            let mut edges = self.draft.chosen().to_vec();
+            edges.sort_by_cached_key(|&edge| {
+                let degrees = <[_; 2]>::from(graph.ends(edge)).map(|end| graph.degree(end));
+                (
+                    Reverse(graph.weight(edge)),
+                    degrees[0].max(degrees[1]),
+                    degrees[0].min(degrees[1]),
+                )
+            });
+            prune_in_order(
+                &mut self.draft,
+                edges.into_iter().take_while(|_| !self.deadline.has_passed()),
+            );
+            self.note_best();
         }
     }
 
@@ -152,6 +191,12 @@ impl<'r> Recreate<'r> {
         self.rebuild(&start, 0.5, |edge, level| 1.05 - share(edge, level).min(1.0));
     }
 
+    pub fn follow(&mut self, share: impl Fn(EdgeId, Level) -> f32) {
+        let (graph, levels) = (self.draft.requirements.graph(), self.draft.requirements.levels());
+        let factors = |&level| graph.edges().map(|edge| 1.2 - share(edge, level).sqrt()).collect();
+        self.guide = levels.iter().rev().map(factors).collect();
+    }
+
     /// Completes and prunes `start`, and says whether that gave the best spanner so far.
     fn rebuild(
         &mut self,
@@ -187,8 +232,14 @@ impl<'r> Recreate<'r> {
         let taste =
             self.random.random::<f32>() * if self.random.random() { self.taste } else { 1.0 };
         let reluctance = self.random.random_range(1.0..3.0);
-        let repaired =
-            self.repair(taste, |edge, _| if touched.contains(&edge) { reluctance } else { 1.0 });
+        let (guide, levels) = (std::mem::take(&mut self.guide), self.draft.requirements.levels());
+        let is_guided = !guide.is_empty() && self.random.random_bool(0.7);
+        let repaired = self.repair(if is_guided { 0.25 * taste } else { taste }, |edge, level| {
+            let tier = || levels.len() - levels.partition_point(|&other| other >= level);
+            let own = if touched.contains(&edge) { reluctance } else { 1.0 };
+            if is_guided { own * guide[tier()][edge] } else { own }
+        });
+        self.guide = guide;
         if repaired {
             self.prune_around_changes(&touched);
         }
@@ -242,11 +293,4 @@ impl<'r> Recreate<'r> {
         ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         prune_in_order(&mut self.draft, ranked.into_iter().map(|(_, edge)| edge));
     }
-}
-
-/// A number in 0..1 that is fixed for an edge while the salt is.
-#[inline]
-fn noise(salt: u32, edge: EdgeId) -> f32 {
-    let mixed = (edge.0 ^ salt).wrapping_mul(0x9e37_79b1);
-    ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 8) as f32 / (1 << 24) as f32
 }

@@ -3,8 +3,9 @@
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use spanlab_graph::random::Random;
-use spanlab_graph::{Adjacency, EdgeId, EdgeSet, Graph, Level, Vertex};
+use spanlab_graph::{EdgeId, EdgeSet, Level, Vertex};
 
+use crate::chains::incident;
 use crate::draft::Draft;
 
 /// How many edges around a change are tried when pruning.
@@ -34,6 +35,10 @@ impl Ruin {
             0..3 => self.pick_scattered(draft, seed, random),
             3..8 => self.pick_stars(draft, centre, random),
             _ => return add_hub(draft, centre, draft.level(seed), random),
+        }
+        if random.random() {
+            (0..self.edges.len())
+                .for_each(|at| draft.extend_chain(self.edges[at], &mut self.edges));
         }
         for &edge in &self.edges {
             if draft.is_chosen(edge) {
@@ -105,14 +110,4 @@ fn add_hub(draft: &mut Draft, near: Vertex, level: Level, random: &mut Random) {
     for (_, edge) in spokes.sample(random, 8) {
         draft.set_level(edge, level);
     }
-}
-
-/// The edges of `part` at a vertex, whichever way they point, each with its other end.
-fn incident(
-    graph: &Graph,
-    part: &impl Adjacency,
-    vertex: Vertex,
-) -> impl Iterator<Item = (Vertex, EdgeId)> {
-    let entering = graph.is_directed().then(|| part.arcs_into(vertex));
-    part.arcs_from(vertex).chain(entering.into_iter().flatten()).map(|arc| (arc.head, arc.edge))
 }

@@ -1,11 +1,10 @@
 //! Reduction: an edge without which some pair is over budget is in every spanner.
 
-use spanlab_graph::{
-    Adjacency, Arc, EdgeId, Length, Level, PairSearch, Spanner, UNREACHABLE, Vertex,
-};
+use spanlab_graph::{EdgeId, Length, Level, PairSearch, Spanner, UNREACHABLE};
 use spanlab_problem::{Distance, DistanceSearch, Pairs, Stretch, WalkStates};
 
 use crate::scratch::Scratch;
+use crate::view::without;
 use crate::{Demand, Requirements};
 
 /// The steps that are spent on single pairs: so many, and so many more for each edge.
@@ -34,7 +33,7 @@ fn by_own_ends(requirements: &Requirements, valid: &Spanner) -> Spanner {
     let has_detour = searches.map(&edges, graph.edge_count().min(1000), |search, &edge| {
         let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
         let limit = stretch.budget(graph, weight, weight);
-        search.is_within(&Without(&requirements.usable(1), edge), u, v, limit)
+        search.is_within(&without(&requirements.usable(1), edge), u, v, limit)
     });
     let mut floor = requirements.floor.clone();
     floor.raise_all(edges.iter().zip(has_detour).filter(|(_, has)| !has).map(|(&e, _)| e), 1);
@@ -104,7 +103,7 @@ impl<'r> PairTests<'r> {
                 let is_open = self.floor.level(edge) < level && self.valid.level(edge) >= level;
                 if is_open && self.surplus(edge, level).saturating_mul(self.most_uses) > slack {
                     let (start, goal) = self.states.aim(demand.source, target);
-                    let others = Without(&usable, edge);
+                    let others = without(&usable, edge);
                     if !self.search.is_within(&self.states.over(&others), start, goal, limit) {
                         self.floor.set_level(edge, level);
                     }
@@ -118,27 +117,12 @@ impl<'r> PairTests<'r> {
         self.surpluses[edge].unwrap_or_else(|| {
             let (graph, usable) = (self.requirements.graph(), self.requirements.usable(level));
             let (u, v) = graph.ends(edge);
-            let surplus = match self.search.distance(&Without(&usable, edge), u, v) {
+            let surplus = match self.search.distance(&without(&usable, edge), u, v) {
                 UNREACHABLE.. => UNREACHABLE,
                 detour => detour.saturating_sub(graph.weight(edge)),
             };
             self.spend(self.search.work());
             *self.surpluses[edge].insert(surplus)
         })
-    }
-}
-
-/// A graph less one edge.
-struct Without<'a, A>(&'a A, EdgeId);
-
-impl<A: Adjacency> Adjacency for Without<'_, A> {
-    #[inline]
-    fn arcs_from(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.0.arcs_from(vertex).filter(|arc| arc.edge != self.1)
-    }
-
-    #[inline]
-    fn arcs_into(&self, vertex: Vertex) -> impl Iterator<Item = Arc> {
-        self.0.arcs_into(vertex).filter(|arc| arc.edge != self.1)
     }
 }

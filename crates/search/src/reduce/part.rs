@@ -130,7 +130,7 @@ impl Part {
 pub(super) fn split(whole: &Requirements, pairs: Vec<OpenPair>) -> Vec<Part> {
     if pairs.iter().any(|pair| pair.corridor.is_none()) {
         let edges = whole.ceiling.edges_of_level(1).collect();
-        return vec![Part::new(whole, edges, |_| true, gather(pairs))];
+        return vec![Part::new(whole, edges, |_| true, gather(whole, pairs))];
     }
     // The sets are of pairs, numbered like vertices.
     let mut sets = UnionFind::new(pairs.len());
@@ -152,18 +152,24 @@ pub(super) fn split(whole: &Requirements, pairs: Vec<OpenPair>) -> Vec<Part> {
             corridors.filter(|&edge| is_own(edge) || whole.floor.level(edge) > 0).collect();
         edges.sort_unstable();
         edges.dedup();
-        Part::new(whole, edges, is_own, gather(pairs))
+        Part::new(whole, edges, is_own, gather(whole, pairs))
     };
     members.into_iter().enumerate().filter(|(_, pairs)| !pairs.is_empty()).map(part).collect()
 }
 
 /// The pairs as demands, with the listed ones first in each.
-fn gather(mut pairs: Vec<OpenPair>) -> Vec<Demand> {
+fn gather(whole: &Requirements, mut pairs: Vec<OpenPair>) -> Vec<Demand> {
     pairs.sort_by_key(|pair| (Reverse(pair.level), pair.ends[0], pair.ways.is_none()));
+    // The ends of edges are searched for one by one, so a hub's would all be whenever one is.
+    let most = if whole.pairs_are_edges { 4 } else { usize::MAX };
     let demand = |pairs: &mut [OpenPair]| {
         let targets = pairs.iter().map(|pair| (pair.ends[1], pair.limit));
         let demand = Demand::new(pairs[0].ends[0], pairs[0].level, targets);
         Demand { ways: pairs.iter_mut().map_while(|pair| pair.ways.take()).collect(), ..demand }
     };
-    pairs.chunk_by_mut(|a, b| (a.level, a.ends[0]) == (b.level, b.ends[0])).map(demand).collect()
+    pairs
+        .chunk_by_mut(|a, b| (a.level, a.ends[0]) == (b.level, b.ends[0]))
+        .flat_map(|fan| fan.chunks_mut(most))
+        .map(demand)
+        .collect()
 }

@@ -3,15 +3,14 @@
 use spanlab_graph::{PairSearch, Subgraph};
 use spanlab_problem::DistanceSearch;
 
-use crate::requirements::OfLevel;
 use crate::scratch::Scratch;
+use crate::view::of_level;
 use crate::{Deadline, Demand, Requirements};
 
 pub(crate) fn drop_served_pairs(requirements: &mut Requirements, deadline: Deadline) {
     let Requirements { problem, demands, floor, .. } = &*requirements;
     let graph = problem.graph();
     let forced = Subgraph::of(graph, floor.edges_of_level(1));
-    let of_level = |level| OfLevel { graph: &forced, spanner: floor, level };
     let steps = forced.edges().len().min(10_000);
     let left = if requirements.pairs_are_edges() {
         let searches = Scratch::new(|| PairSearch::new(graph.vertex_count()));
@@ -27,7 +26,12 @@ pub(crate) fn drop_served_pairs(requirements: &mut Requirements, deadline: Deadl
             if deadline.has_passed() {
                 return demand.clone();
             }
-            search.run(&of_level(demand.level), demand.source, &demand.targets, demand.radius);
+            search.run(
+                &of_level(&forced, floor, demand.level),
+                demand.source,
+                &demand.targets,
+                demand.radius,
+            );
             let open = demand.pairs().filter(|&(target, limit)| search.distance(target) > limit);
             Demand::new(demand.source, demand.level, open)
         })

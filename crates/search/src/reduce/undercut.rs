@@ -1,10 +1,11 @@
 //! Reduction: a path that is no longer than an edge can stand in for it.
 
-use spanlab_graph::{Adjacency, EdgeId, PairSearch, Spanner};
+use spanlab_graph::{Adjacency, Arc, EdgeId, PairSearch, Spanner};
 use spanlab_multiplicative::greedy_by_edges;
 use spanlab_problem::{Objective, Stretch};
 
 use crate::scratch::Scratch;
+use crate::view::Only;
 use crate::{Deadline, Demand, Requirements};
 
 /// The ends of such an edge ask for nothing of their own, and by weight the edge is useless.
@@ -20,14 +21,33 @@ pub(super) fn drop_undercut_edges(requirements: &mut Requirements, deadline: Dea
         }
         return;
     }
-    // Greedy at 1x drops just these edges, and its order keeps two from standing in for each other.
-    let exact = problem.clone().with_stretch(Stretch::EXACT).expect("1x suits every problem");
-    if let Some(needed) = greedy_by_edges(&exact, || deadline.has_passed()) {
-        keep_pairs_of(requirements, &needed);
-        for edge in graph.edges().filter(|&edge| by_weight && needed.level(edge) == 0) {
-            requirements.limit_edge(edge, 0);
-        }
+    let needed = needed_edges(requirements, deadline);
+    keep_pairs_of(requirements, &needed);
+    for edge in graph.edges().filter(|&edge| by_weight && needed.level(edge) == 0) {
+        requirements.limit_edge(edge, 0);
     }
+}
+
+/// The edges that no path of earlier ones matches, lightest first. The order keeps two edges from
+/// standing in for each other.
+fn needed_edges(requirements: &Requirements, deadline: Deadline) -> Spanner {
+    let (graph, mut needed) = (requirements.graph(), requirements.floor().clone());
+    let in_doubt: Vec<EdgeId> = graph.edges().filter(|&edge| needed.level(edge) == 0).collect();
+    // That is greedy at 1x, which is the faster way in a dense graph.
+    if in_doubt.len() > 4 * graph.vertex_count()
+        && let Ok(exact) = requirements.problem().clone().with_stretch(Stretch::EXACT)
+        && let Some(needed) = greedy_by_edges(&exact, || deadline.has_passed())
+    {
+        return needed;
+    }
+    let searches = Scratch::new(|| PairSearch::new(graph.vertex_count()));
+    let is_matched = searches.map(&in_doubt, graph.edge_count().min(1000), |search, &edge| {
+        let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
+        let earlier = Only(graph, |arc: &Arc| (arc.weight, arc.edge) < (weight, edge));
+        !deadline.has_passed() && search.is_within(&earlier, u, v, weight)
+    });
+    needed.raise_all(in_doubt.iter().zip(is_matched).filter(|(_, is)| !is).map(|(&e, _)| e), 1);
+    needed
 }
 
 fn keep_pairs_of(requirements: &mut Requirements, needed: &Spanner) {

@@ -1,17 +1,21 @@
 //! `spanlab build`.
 
-use anyhow::{Result, anyhow};
+use std::time::Duration;
+
+use anyhow::{Result, anyhow, ensure};
 use clap::Args;
-use spanlab_runner::Recipe;
+use spanlab_runner::{Oversight, Recipe, parse_seconds};
 
 use super::Ending;
 use crate::console::Console;
 use crate::facts::Facts;
 use crate::flags::{OutputFlags, ProblemFlags, key_and_value};
+use crate::interruption::stop_on_signal;
+use crate::solving::Ticker;
 
 const EXAMPLES: &str = "\
 Examples:
-  spanlab build roads.csv -a local-search --stretch 1.5x -o sparse.csv --draw sparse.svg
+  spanlab build roads.csv --stretch 1.5x -o sparse.csv --draw sparse.svg
   spanlab build graph.txt -a weighted-pairwise-2w --terminals depots.txt -p sweep=true --prune
   spanlab build links.txt -a tree-disk --tree --unweighted";
 
@@ -20,7 +24,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Build {
     /// The algorithm; `spanlab algorithms` lists them
-    #[arg(short, long)]
+    #[arg(short, long, default_value = "local-search")]
     algorithm: String,
     /// Set a parameter of the algorithm; `spanlab algorithms NAME` lists them
     #[arg(short = 'p', long = "parameter", value_name = "KEY=VALUE", value_parser = key_and_value)]
@@ -28,6 +32,9 @@ pub struct Build {
     /// Then drop every edge that the spanner can do without
     #[arg(long)]
     prune: bool,
+    /// End local search after this long, with its best spanner so far. Ctrl-C does the same
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
     /// The same seed gives the same spanner
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -45,7 +52,20 @@ impl Build {
         let instance = self.problem.read_keeping(console, self.output.writes_spanner())?;
         let network = instance.network();
         let name = |vertex| network.names.name(vertex).into_owned();
-        let built = recipe.build(&self.problem.question(&instance), self.seed);
+        let question = self.problem.question(&instance);
+        let can_be_cut_short = recipe.algorithm().can_be_cut_short() && !question.tree;
+        ensure!(
+            can_be_cut_short || self.time_limit.is_none(),
+            "--time-limit is for local-search and exact, without --tree; others have no spanner until they end"
+        );
+        let (mut oversight, ticker) = (Oversight::default(), Ticker::new(console));
+        let show = |progress| ticker.show_search(&question, progress);
+        if can_be_cut_short {
+            (oversight.time_limit, oversight.stop) = (self.time_limit, Some(stop_on_signal()?));
+            oversight.progress = Some(&show);
+        }
+        let built = recipe.build_overseen(&question, self.seed, &oversight);
+        drop(ticker);
         let mut built = built.map_err(|error| anyhow!(error.describe(name)))?;
         if self.prune {
             built = built.pruned()?;

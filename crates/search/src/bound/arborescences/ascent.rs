@@ -1,0 +1,115 @@
+//! Dual ascent (Wong, 1984) for one root, with budgets.
+//!
+//! The hops that are paid up take an errand some way from its start. Each of its paths has a first
+//! hop beyond those, so such hops are a cut, and the bound rises by the least that is left of their
+//! costs. The errand with the smallest cut goes first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::network::{FAR, Hop, Network};
+use super::roots::Root;
+use crate::Deadline;
+
+pub(super) struct Ascent<'a> {
+    network: &'a Network,
+    root: &'a Root,
+    /// What is left of each slot's cost.
+    pub left: Vec<u32>,
+    /// How far from the start the paid hops reach each node.
+    lengths: Vec<u32>,
+    reached: Vec<u32>,
+    /// For a node at which an open errand without a budget starts, that errand.
+    open_at: Vec<Option<u32>>,
+    cut: Vec<u32>,
+    pub work: u64,
+}
+
+impl<'a> Ascent<'a> {
+    /// The root may use up one `share`-th of each cost. The network must have one layer.
+    pub fn new(network: &'a Network, root: &'a Root, share: u32) -> Self {
+        let mut open_at = vec![None; network.node_count()];
+        for (index, errand) in (0..).zip(&root.errands) {
+            if let (&[start], None) = (&errand.starts[..], errand.limit) {
+                open_at[start as usize] = Some(index);
+            }
+        }
+        Self {
+            network,
+            root,
+            left: network.costs.iter().flat_map(|cost| [cost / share; 2]).collect(),
+            lengths: vec![FAR; network.node_count()],
+            reached: Vec::new(),
+            open_at,
+            cut: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// Tells `raised` of each errand, cut and rise, and returns the sum of the rises.
+    pub fn run(&mut self, deadline: Deadline, mut raised: impl FnMut(usize, &[u32], u32)) -> i64 {
+        let mut turns: BinaryHeap<_> =
+            (0..self.root.errands.len()).map(|at| Reverse((0, at))).collect();
+        let mut bound = 0;
+        while let Some(Reverse((_, errand))) = turns.pop().filter(|_| !deadline.has_passed()) {
+            if !self.find_cut(errand) {
+                self.open_at[self.root.errands[errand].starts[0] as usize]
+                    .take_if(|at| *at == errand as u32);
+                continue;
+            }
+            let size = self.cut.len();
+            if turns.peek().is_none_or(|Reverse((next, _))| 4 * size <= 5 * next) {
+                let Some(rise) = self.cut.iter().map(|&slot| self.left[slot as usize]).min() else {
+                    continue;
+                };
+                self.cut.iter().for_each(|&slot| self.left[slot as usize] -= rise);
+                raised(errand, &self.cut, rise);
+                bound += i64::from(rise);
+            }
+            turns.push(Reverse((size, errand)));
+        }
+        bound
+    }
+
+    /// False if the errand is done, or has met another that can do its work.
+    fn find_cut(&mut self, index: usize) -> bool {
+        let (errand, rest) = (&self.root.errands[index], &self.root.distances);
+        self.reached.drain(..).for_each(|node| self.lengths[node as usize] = FAR);
+        let extend = |length: u32, hop: &Hop| match errand.limit {
+            Some(limit) => {
+                Some(length + hop.length).filter(|sum| sum + rest[hop.head as usize] <= limit)
+            }
+            None => Some(0),
+        };
+        let mut pending = std::collections::VecDeque::from_iter(errand.starts.iter().copied());
+        errand.starts.iter().for_each(|&start| self.lengths[start as usize] = 0);
+        self.reached.extend(&errand.starts);
+        while let Some(node) = pending.pop_front() {
+            let other = self.open_at[node as usize].filter(|&other| other != index as u32);
+            if node == self.root.vertex.0 || other.is_some() && errand.limit.is_none() {
+                return false;
+            }
+            self.work += 1;
+            for hop in
+                self.network.hops(node).iter().filter(|hop| self.left[hop.slot as usize] == 0)
+            {
+                let Some(length) = extend(self.lengths[node as usize], hop) else { continue };
+                let known = &mut self.lengths[hop.head as usize];
+                if length < *known {
+                    self.reached.extend((*known == FAR).then_some(hop.head));
+                    *known = length;
+                    pending.push_back(hop.head);
+                }
+            }
+        }
+        self.cut.clear();
+        for &node in &self.reached {
+            let is_a_gain = |hop: &&Hop| {
+                extend(self.lengths[node as usize], hop)
+                    .is_some_and(|sum| sum < self.lengths[hop.head as usize])
+            };
+            self.cut.extend(self.network.hops(node).iter().filter(is_a_gain).map(|hop| hop.slot));
+        }
+        true
+    }
+}

@@ -1,0 +1,334 @@
+//! A checker for many sources and short, positive lengths. It keeps the distances from 32 sources
+//! side by side, so that each step mends them all with a few vector instructions.
+//!
+//! When an edge goes, the distances that no neighbour accounts for any more are forgotten, and then
+//! found again from those that are left.
+
+use std::array::from_fn;
+use std::collections::VecDeque;
+
+use rand::RngExt;
+use rand::seq::IteratorRandom;
+use spanlab_graph::random::Random;
+use spanlab_graph::{Adjacency, EdgeId, Graph, Length, Level, Vertex};
+
+use super::{Checker, Layout, Move, Unserved};
+use crate::Requirements;
+
+const WIDTH: usize = 32;
+/// Unreached, or as a limit none.
+const FAR: u16 = u16::MAX;
+/// The most rows worth keeping, at 128 bytes each.
+const MAX_ROWS: usize = 1 << 23;
+/// With fewer demands, trees that are mended one by one are as fast.
+const LEAST_DEMANDS: usize = 100;
+
+type Row = [u16; WIDTH];
+
+/// Up to [`WIDTH`] demands of one level.
+struct Block {
+    first_demand: usize,
+    sources: Vec<Vertex>,
+    level: Level,
+    tier: usize,
+}
+
+pub(super) struct Lanes<'r> {
+    graph: &'r Graph,
+    blocks: Vec<Block>,
+    /// By block, then vertex.
+    distances: Vec<Row>,
+    limits: Vec<Row>,
+    /// For each level, rows that went over budget and may still be.
+    suspects: Vec<Vec<u32>>,
+    /// For each edge, the block that last needed it, which is the first to ask next time.
+    last_objector: Vec<u32>,
+    journal: Vec<(u32, Row)>,
+    recording: bool,
+    queue: Queue,
+    /// The vertices that lost a distance with the last edge, with repeats.
+    cut_off: Vec<Vertex>,
+    work: u64,
+}
+
+struct Queue {
+    waiting: VecDeque<Vertex>,
+    is_waiting: Vec<bool>,
+}
+
+impl Queue {
+    #[inline]
+    fn push(&mut self, vertex: Vertex) {
+        if !std::mem::replace(&mut self.is_waiting[vertex], true) {
+            self.waiting.push_back(vertex);
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Vertex> {
+        self.waiting.pop_front().inspect(|&vertex| self.is_waiting[vertex] = false)
+    }
+}
+
+#[inline]
+fn plus(row: &Row, weight: Length) -> Row {
+    let weight = weight.min(FAR.into()) as u16;
+    from_fn(|lane| row[lane].saturating_add(weight))
+}
+
+/// With no early exit, this becomes vector instructions.
+#[inline]
+fn any(holds: impl Fn(usize) -> bool) -> bool {
+    (0..WIDTH).fold(false, |found, lane| found | holds(lane))
+}
+
+/// Whether a path over the edge has one of the far end's distances.
+#[inline]
+fn accounts_for(through: &Row, far_end: &Row) -> bool {
+    any(|lane| (through[lane] == far_end[lane]) & (through[lane] != FAR))
+}
+
+impl<'r> Lanes<'r> {
+    /// For shortest paths, if the lengths fit and the sources are many.
+    pub fn new(requirements: &'r Requirements<'r>) -> Option<Self> {
+        let (graph, demands) = (requirements.graph(), requirements.demands());
+        let (n, mut blocks) = (graph.vertex_count(), Vec::<Block>::new());
+        for own in demands.chunk_by(|a, b| a.level == b.level).flat_map(|all| all.chunks(WIDTH)) {
+            let level = own[0].level;
+            blocks.push(Block {
+                first_demand: blocks
+                    .last()
+                    .map_or(0, |last| last.first_demand + last.sources.len()),
+                sources: own.iter().map(|demand| demand.source).collect(),
+                tier: requirements.levels().partition_point(|&other| other > level),
+                level,
+            });
+        }
+        if demands.len() < LEAST_DEMANDS
+            || blocks.len() * n > MAX_ROWS
+            || demands.iter().any(|demand| demand.radius >= FAR.into())
+            || graph.edges().any(|edge| graph.weight(edge) == 0)
+        {
+            return None;
+        }
+        let mut limits = vec![[FAR; WIDTH]; blocks.len() * n];
+        for (block, rows) in blocks.iter().zip(limits.chunks_mut(n)) {
+            for (lane, demand) in
+                demands[block.first_demand..][..block.sources.len()].iter().enumerate()
+            {
+                demand.pairs().for_each(|(target, limit)| rows[target][lane] = limit as u16);
+            }
+        }
+        Some(Self {
+            graph,
+            distances: vec![[FAR; WIDTH]; limits.len()],
+            blocks,
+            limits,
+            suspects: vec![Vec::new(); requirements.levels().len()],
+            last_objector: vec![0; graph.edge_count()],
+            journal: Vec::new(),
+            recording: false,
+            queue: Queue { waiting: VecDeque::new(), is_waiting: vec![false; n] },
+            cut_off: Vec::new(),
+            work: 0,
+        })
+    }
+
+    fn blocks_of(&self, change: &Move) -> std::ops::Range<usize> {
+        let at = |demand| self.blocks.partition_point(|block| block.first_demand < demand);
+        at(change.demands.start)..at(change.demands.end)
+    }
+
+    #[inline]
+    fn base(&self, block: usize) -> usize {
+        block * self.graph.vertex_count()
+    }
+
+    #[inline]
+    fn set(&mut self, slot: usize, row: Row) {
+        let old = std::mem::replace(&mut self.distances[slot], row);
+        if self.recording {
+            self.journal.push((slot as u32, old));
+        }
+    }
+
+    fn undo_to(&mut self, mark: usize) {
+        for (slot, row) in self.journal.drain(mark..).rev() {
+            self.distances[slot as usize] = row;
+        }
+    }
+
+    /// Queues the vertex if some of the offered distances are shorter than its own.
+    #[inline]
+    fn offer(&mut self, base: usize, vertex: Vertex, offered: &Row) {
+        let own = &self.distances[base + vertex.index()];
+        if any(|lane| offered[lane] < own[lane]) {
+            self.set(base + vertex.index(), from_fn(|lane| offered[lane].min(own[lane])));
+            self.queue.push(vertex);
+        }
+    }
+
+    fn spread(&mut self, layout: &Layout, block: usize) {
+        let (base, level) = (self.base(block), layout.level(self.blocks[block].level));
+        while let Some(vertex) = self.queue.pop() {
+            let own = self.distances[base + vertex.index()];
+            self.work += 1 + layout.kept.degree(vertex) as u64 / 8;
+            level
+                .arcs_from(vertex)
+                .for_each(|arc| self.offer(base, arc.head, &plus(&own, arc.weight)));
+        }
+    }
+
+    /// Mends a block that has lost `edge`.
+    fn mend(&mut self, layout: &Layout, block: usize, edge: EdgeId) {
+        let (base, level) = (self.base(block), layout.level(self.blocks[block].level));
+        let ((u, v), weight) = (self.graph.ends(edge), self.graph.weight(edge));
+        for (near, far) in [(u, v), (v, u)] {
+            let rows = &self.distances[base..];
+            if accounts_for(&plus(&rows[near], weight), &rows[far]) {
+                self.queue.push(far);
+            }
+        }
+        self.work += 1;
+        self.cut_off.clear();
+        while let Some(vertex) = self.queue.pop() {
+            self.work += 1 + layout.kept.degree(vertex) as u64 / 8;
+            let own = self.distances[base + vertex.index()];
+            // A source accounts for its own distance of 0.
+            let mut kept: Row = from_fn(|lane| if own[lane] == 0 { 0 } else { FAR });
+            for arc in level.arcs_from(vertex) {
+                let through = plus(&self.distances[base + arc.head.index()], arc.weight);
+                kept =
+                    from_fn(|lane| if through[lane] == own[lane] { own[lane] } else { kept[lane] });
+            }
+            if any(|lane| kept[lane] != own[lane]) {
+                self.set(base + vertex.index(), kept);
+                self.cut_off.push(vertex);
+                let lost: Row = from_fn(|lane| if kept[lane] == FAR { own[lane] } else { FAR });
+                for arc in level.arcs_from(vertex) {
+                    if accounts_for(
+                        &plus(&lost, arc.weight),
+                        &self.distances[base + arc.head.index()],
+                    ) {
+                        self.queue.push(arc.head);
+                    }
+                }
+            }
+        }
+        for index in 0..self.cut_off.len() {
+            let (vertex, mut best) = (self.cut_off[index], [FAR; WIDTH]);
+            for arc in level.arcs_from(vertex) {
+                let through = plus(&self.distances[base + arc.head.index()], arc.weight);
+                best = from_fn(|lane| best[lane].min(through[lane]));
+            }
+            self.offer(base, vertex, &best);
+        }
+        self.spread(layout, block);
+    }
+
+    #[inline]
+    fn is_over_budget(&self, slot: usize) -> bool {
+        let (distances, limits) = (&self.distances[slot], &self.limits[slot]);
+        any(|lane| distances[lane] > limits[lane])
+    }
+
+    fn suspect(&mut self, block: usize, vertex: Vertex) {
+        let slot = self.base(block) + vertex.index();
+        if self.is_over_budget(slot) {
+            self.suspects[self.blocks[block].tier].push(slot as u32);
+        }
+    }
+}
+
+impl Checker for Lanes<'_> {
+    fn raised(&mut self, layout: &Layout, change: Move) {
+        let ((u, v), weight) = (self.graph.ends(change.edge), self.graph.weight(change.edge));
+        for block in self.blocks_of(&change) {
+            let base = self.base(block);
+            for (near, far) in [(u, v), (v, u)] {
+                self.offer(base, far, &plus(&self.distances[base + near.index()], weight));
+            }
+            self.spread(layout, block);
+        }
+    }
+
+    fn lowered(&mut self, layout: &Layout, change: Move) {
+        for block in self.blocks_of(&change) {
+            self.mend(layout, block, change.edge);
+            (0..self.cut_off.len()).for_each(|index| self.suspect(block, self.cut_off[index]));
+        }
+    }
+
+    fn restart(&mut self, layout: &Layout) {
+        self.distances.fill([FAR; WIDTH]);
+        self.suspects.iter_mut().for_each(Vec::clear);
+        for block in 0..self.blocks.len() {
+            for lane in 0..self.blocks[block].sources.len() {
+                let own = from_fn(|other| if other == lane { 0 } else { FAR });
+                self.offer(self.base(block), self.blocks[block].sources[lane], &own);
+            }
+            self.spread(layout, block);
+            self.graph.vertices().for_each(|vertex| self.suspect(block, vertex));
+        }
+    }
+
+    fn survives(&mut self, layout: &Layout, change: Move) -> bool {
+        let (mark, was_recording) =
+            (self.journal.len(), std::mem::replace(&mut self.recording, true));
+        let (blocks, edge) = (self.blocks_of(&change), change.edge);
+        let first = (self.last_objector[edge] as usize).clamp(blocks.start, blocks.end);
+        let objector = (first..blocks.end).chain(blocks.start..first).find(|&block| {
+            self.mend(layout, block, edge);
+            self.cut_off.iter().any(|vertex| self.is_over_budget(self.base(block) + vertex.index()))
+        });
+        if let Some(block) = objector {
+            self.last_objector[edge] = block as u32;
+            self.undo_to(mark);
+        }
+        self.recording = was_recording;
+        if !was_recording {
+            self.journal.clear();
+        }
+        objector.is_none()
+    }
+
+    fn unserved(&mut self, _: &Layout, random: &mut Random) -> Option<Unserved> {
+        let n = self.graph.vertex_count();
+        for tier in 0..self.suspects.len() {
+            while !self.suspects[tier].is_empty() {
+                let index = random.random_range(0..self.suspects[tier].len() as u32) as usize;
+                let slot = self.suspects[tier][index] as usize;
+                if self.is_over_budget(slot) {
+                    let (distances, limits) = (&self.distances[slot], &self.limits[slot]);
+                    let lane =
+                        (0..WIDTH).filter(|&lane| distances[lane] > limits[lane]).choose(random)?;
+                    let demand = self.blocks[slot / n].first_demand + lane;
+                    return Some(Unserved {
+                        demand,
+                        target: Vertex::new(slot % n),
+                        limit: limits[lane].into(),
+                    });
+                }
+                self.suspects[tier].swap_remove(index);
+            }
+        }
+        None
+    }
+
+    fn begin(&mut self) {
+        self.recording = true;
+    }
+
+    fn finish(&mut self, keep: bool) {
+        if !keep {
+            self.undo_to(0);
+            self.suspects.iter_mut().for_each(Vec::clear);
+        }
+        self.journal.clear();
+        self.recording = false;
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+}
