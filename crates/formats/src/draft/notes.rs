@@ -11,7 +11,7 @@ impl Draft<'_> {
     pub(super) fn note_changes(&mut self, Cleanup { loops, parallel_edges }: Cleanup) {
         if self.has_arcs && self.options.direction == Direction::Undirected {
             let note = "the file is directed, and was read as undirected; \
-                        --directed and --roundtrip keep the directions";
+                        --roundtrip keeps the directions";
             self.notes.push(note.to_owned());
         }
         let (count, line) = self.edges_without_weight;

@@ -104,7 +104,10 @@ impl<'r> Lanes<'r> {
                 level,
             });
         }
+        // Every distance is kept, which is wasted on sources with a few near targets.
+        let pairs: usize = demands.iter().map(|demand| demand.targets.len()).sum();
         if demands.len() < LEAST_DEMANDS
+            || 16 * pairs < demands.len() * n
             || blocks.len() * n > MAX_ROWS
             || demands.iter().any(|demand| demand.radius >= FAR.into())
             || graph.edges().any(|edge| graph.weight(edge) == 0)
