@@ -192,7 +192,11 @@ mod tests {
                     alone[index] += usize::from(holds.iter().filter(|&&own| own).count() == 1);
                 }
                 match verify(&problem, legs, &spanner) {
-                    Ok(proven) => assert!(exact.unwrap().stretch <= proven.stretch * 1.000001),
+                    Ok(proven) => {
+                        assert!(exact.unwrap().stretch <= proven.stretch * 1.000001);
+                        let most = if seed % 3 == 0 { factor.to_f64() } else { f64::INFINITY };
+                        assert!(proven.stretch <= most * 1.000001, "seed {seed}");
+                    }
                     Err(violation) => {
                         assert!(holds == [false; 3] && !(violation.is_certain && exact.is_ok()));
                         refuted += usize::from(violation.is_certain);
