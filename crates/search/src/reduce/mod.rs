@@ -46,7 +46,10 @@ impl Reduction {
     /// Goes on from [`force_edges`] until nothing changes, or until the deadline.
     pub fn new(mut requirements: Requirements, deadline: Deadline) -> Self {
         if !is_worth_reducing(&requirements) {
-            return Self::whole(requirements);
+            // Local search knows no forced edges here, and the solver has to retrace its course.
+            requirements.floor = Spanner::empty(requirements.graph());
+            let forced = requirements.floor.clone();
+            return Self { forced, parts: Part::whole(requirements).into_iter().collect() };
         }
         undercut::drop_undercut_edges(&mut requirements, deadline);
         drop_served_pairs(&mut requirements, deadline);
@@ -60,11 +63,6 @@ impl Reduction {
         }
         survey.exclude_useless_edges(&mut requirements);
         Self { parts: part::split(&requirements, survey.pairs), forced: requirements.floor }
-    }
-
-    fn whole(requirements: Requirements) -> Self {
-        let forced = requirements.floor.clone();
-        Self { forced, parts: Part::whole(requirements).into_iter().collect() }
     }
 }
 
