@@ -11,7 +11,11 @@ use crate::scratch::Scratch;
 use crate::{Deadline, Requirements, Way};
 
 /// The steps that may go to pairs whose ways turn out too many: so many, and so many for each edge.
+/// Other pairs than the ends of edges get a quarter of that.
 const STEPS_ON_UNLISTED: (usize, usize) = (20_000, 300);
+/// The most ways that are listed for the ends of an edge, and for another pair, which mostly has
+/// either a few or far too many.
+const MOST_WAYS: (usize, usize) = (120, 8);
 /// Pairs are explored in batches that double, so that the result does not depend on threads.
 const BATCHES: (usize, usize) = (8, 16_384);
 
@@ -63,6 +67,7 @@ impl Survey {
         pairs.sort_by_key(|pair| (Reverse(pair.level), pair.limit));
         let (base, per_edge) = STEPS_ON_UNLISTED;
         let steps_left = base + per_edge * requirements.graph().edge_count();
+        let steps_left = if requirements.pairs_are_edges() { steps_left } else { steps_left / 4 };
         Self { waiting: (0..pairs.len()).collect(), pairs, steps_left }
     }
 
@@ -123,8 +128,9 @@ fn explore(
     let edges = corridor.edges();
     let free: Vec<EdgeId> =
         edges.iter().copied().filter(|&edge| requirements.is_free(edge, pair.level)).collect();
+    let most = if requirements.pairs_are_edges() { MOST_WAYS.0 } else { MOST_WAYS.1 };
     let mut work = corridor.passages.len();
-    let ways = ways::list(corridor, &free, &mut work);
+    let ways = ways::list(corridor, &free, most, &mut work);
     let explored = OpenPair { corridor: Some(edges), ways, free_count: free.len(), ..*pair };
     Some((explored, work + search.work))
 }

@@ -113,7 +113,7 @@ fn the_listed_ways_are_the_minimal_sets_that_serve_a_pair() {
         let (judge, forced) = (Judge::new(&alone), EdgeId(seed as u32 % 10));
         let corridor = search.run(graph, [demand.source, target], limit).unwrap();
         let free: Vec<EdgeId> = graph.edges().filter(|&edge| edge != forced).collect();
-        let mut listed = ways::list(corridor, &free, &mut 0).unwrap();
+        let mut listed = ways::list(corridor, &free, 120, &mut 0).unwrap();
         listed.sort();
 
         let members = |set: u32| graph.edges().filter(move |edge| set >> edge.0 & 1 == 1);

@@ -8,18 +8,23 @@ use spanlab_graph::{EdgeId, Length};
 use super::corridor::Corridor;
 use crate::Way;
 
-/// A pair with more ways than this is left to searches in the graph.
-const MAX_WAYS: usize = 120;
-const MAX_LABELS: usize = 3000;
+/// The search gives up after so many labels for each way that it may list, and two for each passage.
+const LABELS_PER_WAY: usize = 25;
 
 /// A set of a corridor's free edges, by their positions.
 type Bits = u128;
 
-/// The ways through a corridor whose free edges are `free`, in order. No way holds another.
+/// The ways through a corridor whose free edges are `free`, in order, if there are at most
+/// `most`. No way holds another.
 ///
 /// Walks grow by fewest free edges, then by length. So all that could make a walk redundant, a
 /// walk to the same place that is no longer and needs no other edge, come before it.
-pub(super) fn list(corridor: &Corridor, free: &[EdgeId], work: &mut usize) -> Option<Vec<Way>> {
+pub(super) fn list(
+    corridor: &Corridor,
+    free: &[EdgeId],
+    most: usize,
+    work: &mut usize,
+) -> Option<Vec<Way>> {
     if free.len() > Bits::BITS as usize {
         return None;
     }
@@ -48,7 +53,7 @@ pub(super) fn list(corridor: &Corridor, free: &[EdgeId], work: &mut usize) -> Op
                 labels += 1;
             }
         }
-        if ways.len() > MAX_WAYS || labels > MAX_LABELS + 8 * corridor.passages.len() {
+        if ways.len() > most || labels > LABELS_PER_WAY * most + 2 * corridor.passages.len() {
             return None;
         }
     }
