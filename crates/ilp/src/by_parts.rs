@@ -19,7 +19,7 @@ pub(crate) fn solve(
     deadline: Deadline,
     progress: &mut dyn FnMut(Bounds),
 ) -> Result<Solution, ExactError> {
-    let Baseline { requirements, solution: mut best, .. } = baseline;
+    let Baseline { requirements, solution: mut best, lacks_greedy } = baseline;
     let below = options.below.unwrap_or(Length::MAX);
     let is_open = |bounds: Bounds| bounds.lower < bounds.upper.min(below);
     if !is_open(best.bounds) || deadline.has_passed() {
@@ -33,7 +33,12 @@ pub(crate) fn solve(
     let solver = |(index, part): (usize, &Part)| {
         let start = problem.reduces_to_edges().then(|| part.restrict(&best.spanner));
         let plan = SearchPlan { start, work: shares[index], seed: options.seed };
-        PartSolver::new(&asked[index], part.complete(&best.spanner), plan, deadline)
+        // Only greedy is sure to keep to shortest paths, which no reduction rules out.
+        let valid = match lacks_greedy {
+            true => asked[index].requirements.ceiling().clone(),
+            false => part.complete(&best.spanner),
+        };
+        PartSolver::new(&asked[index], valid, plan, deadline)
     };
     let mut solvers: Vec<_> = workers.run(|| parts.par_iter().enumerate().map(solver).collect());
 

@@ -25,7 +25,9 @@ fn solved(problem: &Problem, options: &ExactOptions) -> Result<Solution, ExactEr
         assert!(
             shown.lower <= bounds.lower
                 && bounds.lower <= bounds.upper
-                && bounds.upper <= shown.upper
+                && bounds.upper <= shown.upper,
+            "{shown:?}, then {bounds:?}, by {:?} for {problem:?}",
+            options.model
         );
         shown = bounds;
     })?;
@@ -79,6 +81,20 @@ fn nearly_equal_weights_mislead_neither_model() {
                 "seed {seed}"
             );
         }
+    });
+}
+
+/// The first tree is built at prices in floating point, which can take an edge that a path undercuts.
+#[test]
+fn steiner_trees_are_optimal_whatever_their_weights() {
+    (0..600u64).into_par_iter().for_each(|seed| {
+        let case = Case::all_pairs(seed, 7, 14);
+        let terminals = Terminals::single_level((0..2 + seed as u32 % 3).map(Vertex));
+        let problem =
+            Problem::new(&case.graph, Pairs::Terminals(terminals), "inf".parse().unwrap());
+        let problem = problem.unwrap().with_objective(Objective::Weight);
+        let found = solved(&problem, &options(Model::Cuts)).unwrap().bounds.optimum();
+        assert_eq!(found, Some(Judge::new(&problem).optimum()), "seed {seed}");
     });
 }
 
