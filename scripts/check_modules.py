@@ -4,6 +4,7 @@ import re
 import sys
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 
 def code_of(file: Path) -> str:
@@ -30,14 +31,27 @@ def imports_within(source: Path) -> dict[str, set[str]]:
     return imports
 
 
+def circle_in(source: Path) -> str | None:
+    try:
+        TopologicalSorter(imports_within(source)).prepare()
+    except CycleError as error:
+        return f"{source}: {' uses '.join(reversed(error.args[1]))}"
+    return None
+
+
+def finds_a_planted_circle() -> bool:
+    """One import names its module, and the other a type that the crate's root re-exports."""
+    files = {"lib": "pub use egg::Egg;", "egg": "use crate::hen::Hen;", "hen": "use crate::{Egg};"}
+    with TemporaryDirectory() as folder:
+        for name, code in files.items():
+            Path(folder, f"{name}.rs").write_text(code)
+        return circle_in(Path(folder)) is not None
+
+
 def main() -> None:
-    circles = []
-    for source in sorted(Path("crates").glob("*/src")):
-        try:
-            TopologicalSorter(imports_within(source)).prepare()
-        except CycleError as error:
-            circles.append(f"{source}: {' uses '.join(reversed(error.args[1]))}")
-    if circles:
+    if not finds_a_planted_circle():
+        sys.exit("This check misses a circle that was planted for it")
+    if circles := list(filter(None, map(circle_in, sorted(Path("crates").glob("*/src"))))):
         sys.exit("\n".join(circles))
 
 

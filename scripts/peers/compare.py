@@ -131,7 +131,8 @@ def compare(spanlab: str, folder: Path, work: Workload) -> None:
         sizes, seconds = [run[name][0] for run in runs], mean(run[name][1] for run in runs)
         size = f"{mean(sizes):.0f}"
         size += f" ± {stdev(sizes) / len(sizes) ** 0.5:.0f}" if len(sizes) > 1 else ""
-        cells = [title, work.runs, name, size, f"{seconds:.2g}", f"{seconds / own_seconds:.0f}"]
+        shown = f"{seconds:.0f}" if seconds >= 100 else f"{seconds:.2g}"
+        cells = [title, work.runs, name, size, shown, f"{seconds / own_seconds:.0f}"]
         print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 

@@ -22,7 +22,7 @@ impl<'g> Question<'g> {
         options: &ExactOptions,
         progress: impl FnMut(Bounds),
     ) -> Result<(Built<'g>, Bounds), BuildError> {
-        Accepts::OPTIMISING.check(self).map_err(refused)?;
+        Accepts::OPTIMISING.check(self).map_err(refused_by_exact)?;
         let (built, bounds, ..) =
             self.solve_posed(self.problem(stretch)?, options, progress, |_| ())?;
         Ok((built, bounds))
@@ -38,10 +38,11 @@ impl<'g> Question<'g> {
         progress: impl FnMut(Bounds),
         stage: impl Fn(&str),
     ) -> Result<(Built<'g>, Bounds, Statistics, Option<Certificate>), BuildError> {
-        Accepts::OPTIMISING.check(self).map_err(refused)?;
+        Accepts::OPTIMISING.check(self).map_err(refused_by_exact)?;
         stage("solving");
         let start = Instant::now();
-        let solution = optimise(&problem, self.tree, options, progress).map_err(refused)?;
+        let solution =
+            optimise(&problem, self.tree, options, progress).map_err(refused_by_exact)?;
         let time = start.elapsed();
         stage("verifying");
         let mut built = Built::new(problem, solution.spanner, time);
@@ -61,7 +62,7 @@ impl<'g> Question<'g> {
         options: &ExactOptions,
         oversight: &Oversight,
     ) -> Result<(Built<'g>, [Ratio; 2]), BuildError> {
-        Accepts::OPTIMISING.check(self).map_err(refused)?;
+        Accepts::OPTIMISING.check(self).map_err(refused_by_exact)?;
         let oversight =
             Oversight { time_limit: options.time_limit, stop: options.stop.clone(), ..*oversight };
         buy(self, &self.problem(Stretch::Unbounded)?, &mut Exact(options.clone()), &oversight)
@@ -83,7 +84,7 @@ impl Solver for Exact {
         options.time_limit = options.time_limit.into_iter().chain(goal.time_limit).min();
         (options.enough, options.below) = (goal.enough, goal.below);
         let Solution { mut spanner, bounds, .. } =
-            optimise(problem, false, &options, |_| ()).map_err(refused)?;
+            optimise(problem, false, &options, |_| ()).map_err(refused_by_exact)?;
         if bounds.lower < bounds.upper.min(goal.below.unwrap_or(bounds.upper))
             && goal.enough < Some(bounds.upper)
         {
@@ -94,7 +95,7 @@ impl Solver for Exact {
     }
 }
 
-fn refused(cause: Refusal) -> BuildError {
+fn refused_by_exact(cause: Refusal) -> BuildError {
     BuildError::Refused { algorithm: "exact", cause }
 }
 

@@ -3,21 +3,31 @@
 
 use std::cmp::Reverse;
 
-use crate::{Graph, Length, Reversed, ShortestPaths, Subgraph, Vertex};
+use crate::{Graph, Length, Reversed, ShortestPaths, Subgraph, UNREACHABLE, Vertex};
 
-const COUNT: usize = 8;
-/// Stands for a distance that is unknown, or does not fit.
-const FAR: u64 = u64::MAX / 2;
+const COUNT: usize = 16;
+/// Whole numbers below this are exact as `f32`.
+const EXACT: Length = 1 << f32::MANTISSA_DIGITS;
+
+/// A vertex's distances, in one cache line. Floating point holds lengths of any size.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Distances([f32; COUNT]);
+
+const UNKNOWN: Distances = Distances([f32::INFINITY; COUNT]);
 
 /// Distances in a subgraph that loses no edge.
 pub struct Hubs {
     /// For each vertex, its distances from the hubs.
-    outward: Vec<[u64; COUNT]>,
+    outward: Vec<Distances>,
     /// Its distances to them. Empty when the graph is undirected.
-    inward: Vec<[u64; COUNT]>,
+    inward: Vec<Distances>,
     search: ShortestPaths,
-    searches_noted: usize,
-    /// A hub is replaced after this many searches for detours, which together cost more.
+    placed: usize,
+    /// Since the last hub was placed: the searches for detours, and those that the hubs spared.
+    searches: usize,
+    spared: usize,
+    /// A hub is replaced after this many searches, which together cost more.
     period: usize,
 }
 
@@ -26,10 +36,12 @@ impl Hubs {
     pub fn new(graph: &Graph) -> Self {
         let n = graph.vertex_count();
         Self {
-            outward: vec![[FAR; COUNT]; n],
-            inward: vec![[FAR; COUNT]; if graph.is_directed() { n } else { 0 }],
+            outward: vec![UNKNOWN; n],
+            inward: vec![UNKNOWN; if graph.is_directed() { n } else { 0 }],
             search: ShortestPaths::new(n),
-            searches_noted: 0,
+            placed: 0,
+            searches: 0,
+            spared: 0,
             period: n / 4 + 1,
         }
     }
@@ -39,27 +51,51 @@ impl Hubs {
         let mut vertices: Vec<Vertex> = kept.graph().vertices().collect();
         vertices.sort_by_key(|&vertex| Reverse(kept.degree(vertex)));
         let mut hubs = Self::new(kept.graph());
-        (0..COUNT).zip(vertices).for_each(|(slot, hub)| hubs.place(slot, kept, hub));
+        vertices.into_iter().take(COUNT / 2).for_each(|hub| hubs.place(kept, hub));
         hubs
     }
 
-    /// Whether a way through a hub is within the limit.
+    /// Whether a way through a hub is surely within the limit.
     #[inline]
     pub fn connect(&self, u: Vertex, v: Vertex, limit: Length) -> bool {
-        let limit = limit.min((FAR - 1).into()) as u64;
+        let limit = match limit {
+            ..EXACT => limit as u32 as f32,
+            // This leaves room for each rounding on the way.
+            _ => limit.min(UNREACHABLE) as f32 * (1.0 - 4.0 * f32::EPSILON),
+        };
         let inward = if self.inward.is_empty() { &self.outward } else { &self.inward };
-        inward[u].iter().zip(&self.outward[v]).any(|(to, from)| to + from <= limit)
+        let ways = inward[u].0.iter().zip(&self.outward[v].0);
+        ways.fold(false, |is_within, (to, from)| is_within | (to + from <= limit))
     }
 
-    /// Now and then, this moves a hub to where a search for a detour was needed.
+    /// Reads a little of two vertices' distances, to have them in the cache.
+    #[inline]
+    pub(crate) fn touch(&self, (u, v): (Vertex, Vertex)) -> f32 {
+        self.outward[u].0[0] + self.outward[v].0[0]
+    }
+
+    /// Like [`connect`](Self::connect), and it counts towards their worth.
+    #[inline]
+    pub(crate) fn spare_a_search(&mut self, u: Vertex, v: Vertex, limit: Length) -> bool {
+        let is_spared = self.connect(u, v, limit);
+        self.spared += usize::from(is_spared);
+        is_spared
+    }
+
+    /// Now and then, this moves a hub to where a search for a detour was needed. It does so less
+    /// often while they spare few searches.
     pub fn note_search(&mut self, kept: &Subgraph, near: Vertex) {
-        self.searches_noted += 1;
-        if self.searches_noted.is_multiple_of(self.period) {
-            self.place(self.searches_noted / self.period % COUNT, kept, near);
+        self.searches += 1;
+        let patience = if self.placed > 0 && self.spared < self.searches / 8 { 4 } else { 1 };
+        if self.searches >= patience * self.period {
+            self.place(kept, near);
+            (self.searches, self.spared) = (0, 0);
         }
     }
 
-    fn place(&mut self, slot: usize, kept: &Subgraph, hub: Vertex) {
+    fn place(&mut self, kept: &Subgraph, hub: Vertex) {
+        let slot = self.placed % COUNT;
+        self.placed += 1;
         self.search.run(kept, hub);
         remember(&mut self.outward, slot, &self.search);
         if !self.inward.is_empty() {
@@ -69,8 +105,12 @@ impl Hubs {
     }
 }
 
-fn remember(table: &mut [[u64; COUNT]], slot: usize, search: &ShortestPaths) {
+fn remember(table: &mut [Distances], slot: usize, search: &ShortestPaths) {
     for (known, &distance) in table.iter_mut().zip(search.distances()) {
-        known[slot] = distance.min(FAR.into()) as u64;
+        known.0[slot] = match u32::try_from(distance) {
+            Ok(short) => short as f32,
+            Err(_) if distance < UNREACHABLE => distance as f32,
+            Err(_) => f32::INFINITY,
+        };
     }
 }

@@ -52,7 +52,7 @@ pub use error::PresolveError;
 pub use key_paths::KeyPaths;
 pub use part::Part;
 pub use reduce::{
-    LocalArc, LocalGraph, LocalGraphSearch, Presolved, drop_served_pairs, force_edges,
+    LocalArc, LocalGraph, LocalGraphSearch, Presolved, UsableEdges, drop_served_pairs, force_edges,
     is_worth_forcing, keep_to_metric_edges, presolve,
 };
 pub use requirements::{Demand, Pair, Path, Requirements, Structure};

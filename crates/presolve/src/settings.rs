@@ -38,8 +38,10 @@ settings! {
     forcing_steps: (usize, usize) = (20_000_000, 20),
     /// The scans that may go to edges that no path undercuts: so many, and so many for each vertex.
     undercut_scans: (usize, usize) = (10_000_000, 20_000),
-    /// With more unforced edges than this for each vertex, undercut edges are found by greedy at
-    /// 1x, and served pairs first by the distances from a few hubs.
+    /// With at most so many edges for each vertex, the ends of edges are tested without that budget.
+    sparse_edges_per_vertex: usize = 32,
+    /// With more pairs than this for each vertex, served pairs are found first by the distances from a
+    /// few hubs.
     dense_edges_per_vertex: usize = 4,
     /// If n² is at most so many times m, a search from each vertex finds the edges that are no
     /// shortest paths.

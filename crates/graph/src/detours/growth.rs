@@ -4,6 +4,9 @@
 //! one whose path has no edge on trial is dropped. Only the few others are asked again, in turn. So the result
 //! does not depend on the batches.
 
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
 use rayon::prelude::*;
 
 use super::balls::{Answer, Balls};
@@ -13,6 +16,10 @@ use crate::{EdgeId, EdgeSet, Graph, Hubs, Length, Subgraph, UNREACHABLE, UnionFi
 /// A batch has one edge for so many that are kept, so that few paths meet one on trial.
 const KEPT_FOR_EACH: usize = 128;
 const BATCH_SIZES: std::ops::RangeInclusive<usize> = 32..=4096;
+/// Waking the other threads does not pay for a batch that takes less.
+const SHORTEST_BATCH: Duration = Duration::from_micros(500);
+/// So many edges are looked up together.
+const RUN: usize = 64;
 
 /// `limit` gives the longest path that stands in for an edge, if any does, and does not fall as weights rise.
 /// Once `should_stop` says so, all edges whose turn has not come are kept.
@@ -32,23 +39,34 @@ pub fn keep_in_turn(
     };
     let mut joined = UnionFind::new(graph.vertex_count());
     let shares = rayon::current_num_threads() > 1 && !graph.has_parallel_edges();
-    for (turn, &edge) in order.iter().enumerate() {
-        if turn.is_multiple_of(64) && should_stop() {
-            let waiting = growth.batch.iter().map(|own| own.0).chain(order[turn..].iter().copied());
+    let (start, mut asked, mut turns) = (Instant::now(), 0, Vec::with_capacity(RUN));
+    for (index, run) in order.chunks(RUN).enumerate() {
+        if should_stop() {
+            let waiting =
+                growth.batch.iter().map(|own| own.0).chain(order[index * RUN..].iter().copied());
             return EdgeSet::of(graph, growth.detours.kept.edges().iter().chain(waiting));
         }
-        let (u, v) = graph.ends(edge);
-        let closes_a_cycle = !joined.union(u, v);
-        let limit = limit(graph.weight(edge)).filter(|_| closes_a_cycle);
-        let is_joined = |limit| {
-            limit >= UNREACHABLE - 1 && !graph.is_directed() || growth.hubs.connect(u, v, limit)
-        };
-        if !limit.is_some_and(is_joined) {
-            growth.batch.push((edge, limit));
-        }
         let size = (growth.detours.kept.edges().len() / KEPT_FOR_EACH).min(*BATCH_SIZES.end());
-        if growth.batch.len() >= if shares && size >= *BATCH_SIZES.start() { size } else { 1 } {
-            growth.settle_the_batch(&should_stop);
+        let is_worth_sharing = shares
+            && size >= *BATCH_SIZES.start()
+            && start.elapsed() * size as u32 >= SHORTEST_BATCH * asked;
+        // Loops without branches come first, so that their cache misses overlap.
+        turns.extend(run.iter().map(|&edge| (edge, graph.ends(edge), graph.weight(edge))));
+        black_box(turns.iter().fold(0.0, |sum, &(_, ends, _)| sum + growth.hubs.touch(ends)));
+        for (edge, (u, v), weight) in turns.drain(..) {
+            let closes_a_cycle = !joined.union(u, v);
+            let limit = limit(weight).filter(|_| closes_a_cycle);
+            let is_joined = |limit| {
+                limit >= UNREACHABLE - 1 && !graph.is_directed()
+                    || growth.hubs.spare_a_search(u, v, limit)
+            };
+            if !limit.is_some_and(is_joined) {
+                growth.batch.push((edge, limit));
+                asked += 1;
+            }
+            if growth.batch.len() >= if is_worth_sharing { size } else { 1 } {
+                growth.settle_the_batch(&should_stop);
+            }
         }
     }
     growth.settle_the_batch(&should_stop);

@@ -29,6 +29,8 @@ struct List {
 pub(super) struct Lists {
     /// For each vertex the arcs that leave it, and then in a directed graph those that enter it.
     lists: Vec<List>,
+    /// For each list, a length that none of its arcs is below. It spares reading many of them.
+    shortest: Vec<u32>,
     entering: usize,
     spilled: Vec<NarrowArc>,
     /// Lengths are divided by 2 to this, and rounded up.
@@ -45,6 +47,7 @@ impl Lists {
             longest.min(graph.max_weight().saturating_mul(graph.vertex_count() as Length));
         Self {
             lists: vec![List::default(); entering + graph.vertex_count()],
+            shortest: vec![u32::MAX / 2; entering + graph.vertex_count()],
             entering,
             spilled: Vec::new(),
             shift: (Length::BITS - longest.leading_zeros()).saturating_sub(LONGEST.ilog2() - 1),
@@ -77,6 +80,12 @@ impl Lists {
         }
     }
 
+    /// Whether one of those arcs may take a label no further than `reach`.
+    #[inline]
+    pub fn may_lead_on(&self, side: usize, (vertex, label): (u32, u32), reach: u32) -> bool {
+        label + self.shortest[side * self.entering + vertex as usize] <= reach
+    }
+
     /// Reads a little of those arcs, to have them in the cache.
     #[inline]
     pub fn touch(&self, side: usize, vertex: u32) -> u32 {
@@ -107,6 +116,7 @@ impl Lists {
         let length = 2 * scaled.min(LONGEST.into()) as u32 + u32::from(is_on_trial);
         for (at, head) in self.ends(graph, edge) {
             let List { count, room, start, inline } = self.lists[at];
+            self.shortest[at] = self.shortest[at].min(length & !1);
             if count == MOST_ARCS {
                 continue;
             }

@@ -12,7 +12,7 @@ use self::balls::{Answer, Balls};
 pub use self::growth::keep_in_turn;
 use self::lists::Lists;
 use crate::view::without;
-use crate::{EdgeId, Graph, Length, PairSearch, Subgraph, Vertex};
+use crate::{EdgeId, EdgeSet, Graph, Length, PairSearch, Subgraph, Vertex};
 
 /// A subgraph, laid out for that question.
 pub struct Detours<'g> {
@@ -39,6 +39,11 @@ impl<'g> Detours<'g> {
         let mut lists = Lists::new(kept.graph(), longest);
         kept.edges().iter().for_each(|edge| lists.insert(kept.graph(), edge, false));
         Self { kept, lists }
+    }
+
+    /// The edges that are in.
+    pub fn edges(&self) -> &EdgeSet {
+        self.kept.edges()
     }
 
     /// Adds an edge that it lacks.

@@ -11,7 +11,9 @@ mod frontier;
 mod multipliers;
 
 use spanlab_graph::{DetourSearch, Detours, EdgeSet, Length, Spanner, Subgraph};
-use spanlab_presolve::{Context, LocalGraph, LocalGraphSearch, Pair, Requirements, Scratch};
+use spanlab_presolve::{
+    Context, LocalGraph, LocalGraphSearch, Pair, Requirements, Scratch, UsableEdges,
+};
 
 use self::frontier::Frontier;
 use self::multipliers::Multipliers;
@@ -27,6 +29,7 @@ pub(crate) struct Covering<'r> {
     requirements: &'r Requirements<'r>,
     /// Shortest budget first.
     pairs: Vec<Pair>,
+    usable: UsableEdges<'r>,
     multipliers: Multipliers,
     /// No spanner costs less.
     pub bound: Length,
@@ -52,6 +55,7 @@ impl<'r> Covering<'r> {
         let multipliers = Multipliers::new(&Vec::from_iter(costs));
         Self {
             requirements,
+            usable: UsableEdges::new(requirements, pairs.iter().copied()),
             pairs,
             multipliers,
             bound: 0,
@@ -83,11 +87,11 @@ impl<'r> Covering<'r> {
 
     /// The edges that it ends with. None at the deadline, or if the local graphs are too large.
     fn serve_every_pair(&mut self) -> Option<EdgeSet> {
-        let Self { requirements, pairs, multipliers, context, .. } = self;
+        let Self { requirements, pairs, usable, multipliers, context, .. } = self;
         let (graph, level) = (requirements.graph(), requirements.levels()[0]);
-        let usable = requirements.ceiling().edges_of_level(level);
-        let mut kept = EdgeSet::of(graph, usable.filter(|&e| multipliers.share(e) > KEPT_SHARE));
-        let mut detours = Detours::new(Subgraph::of(graph, kept.iter()), pairs.last()?.limit);
+        let allowed = requirements.ceiling().edges_of_level(level);
+        let favoured = allowed.filter(|&edge| multipliers.share(edge) > KEPT_SHARE);
+        let mut detours = Detours::new(Subgraph::of(graph, favoured), pairs.last()?.limit);
         let searches =
             Scratch::new(|| (DetourSearch::new(graph), LocalGraphSearch::new(requirements)));
         let (base, per_pair) = context.settings().covering_scans;
@@ -97,8 +101,7 @@ impl<'r> Covering<'r> {
                 if detours.joins(quick, pair.ends, pair.limit) {
                     return None;
                 }
-                let found = local.run(&requirements.usable(level), pair.ends, pair.limit).cloned();
-                Some((found.expect("the ceiling is a spanner"), local.work))
+                Some((usable.local_graph(local, *pair).clone(), local.work()))
             };
             let failing: Vec<Option<(LocalGraph, usize)>> =
                 searches.map_in_time(batch, (2000, *context), explore).ok()?;
@@ -106,26 +109,26 @@ impl<'r> Covering<'r> {
             for (local_graph, scans) in failing.into_iter().flatten() {
                 scans_left = scans_left.checked_sub(scans)?;
                 let mut frontier = Frontier::new(&local_graph);
-                while let Some(cuts) = frontier.cuts(&kept) {
+                while let Some(cuts) = frontier.cuts(detours.edges()) {
                     scans_left = scans_left.checked_sub(local_graph.arcs.len())?;
                     context.check_time().ok()?;
-                    let edge = multipliers.pay_for_an_edge(cuts);
-                    kept.insert(edge);
-                    detours.insert(edge);
+                    detours.insert(multipliers.pay_for_an_edge(cuts));
                 }
             }
         }
-        Some(kept)
+        Some(detours.edges().clone())
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use spanlab_presolve::{connectivity_bound, force_edges};
+    use spanlab_presolve::{Environment, Method, connectivity_bound, force_edges};
     use spanlab_problem::{Objective, Pairs, Problem, verify};
     use spanlab_testing::draw;
 
     use super::*;
+    use crate::solve::solve_in;
+    use crate::workers::Workers;
     use crate::{ExactOptions, solve};
 
     #[test]
@@ -148,5 +151,27 @@ mod tests {
             assert!(lower <= optimum && 100 * upper < 112 * lower, "seed {seed}: {lower}, {upper}");
             assert!(covering.bound > connectivity_bound(&asked, context), "seed {seed}");
         }
+    }
+
+    #[test]
+    fn the_solver_takes_a_bound_from_it() {
+        let graph = draw("grid", &[], 225, "1..100", 1);
+        let problem = Problem::new(&graph, Pairs::All, "4x".parse().unwrap()).unwrap();
+        let problem = problem.with_objective(Objective::Weight);
+        let optimum = solve(&problem, &ExactOptions::default(), |_| ()).unwrap().bounds.upper;
+        let mut environment = Environment::default().with_statistics();
+        environment.settings.min_covering_vertices = 50;
+        let options = ExactOptions { below: Some(optimum - optimum / 25), ..Default::default() };
+        let means = (environment.context(), &Workers::new(None));
+        let bounds = solve_in(&problem, &options, means, &mut |_| ()).unwrap().bounds;
+        assert!((optimum - optimum / 25..=optimum).contains(&bounds.lower), "{bounds:?}");
+        let gains = |method| {
+            environment
+                .statistics()
+                .iter()
+                .find(|own| own.method == method)
+                .map_or(0, |own| own.gains)
+        };
+        assert!(gains(Method::Covering) > 0);
     }
 }

@@ -29,12 +29,14 @@ pub(super) fn separate(
         }
     }
     let is_dense = arcs.len() > MAX_CREEPING_ARCS * graph.vertex_count();
-    let creeps = &[CREEP, 0.0][usize::from(is_dense)..];
-    for &enters in &[true, false][..1 + usize::from(graph.is_directed())] {
-        let side = (tier.level, tree, enters);
-        _ = creeps
-            .iter()
-            .any(|&creep| separate_entering(graph, side, &arcs, (values, creep), cuts));
+    let sides: &[bool] = if graph.is_directed() { &[true, false] } else { &[true] };
+    for &enters in sides {
+        let mut finds = |creep| {
+            separate_entering(graph, (tier.level, tree, enters), &arcs, (values, creep), cuts)
+        };
+        if is_dense || !finds(CREEP) {
+            finds(0.0);
+        }
         arcs.iter_mut().for_each(|arc| *arc = (arc.1, arc.0, arc.2));
     }
 }

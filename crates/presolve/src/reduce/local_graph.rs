@@ -68,16 +68,20 @@ impl LocalGraph {
 /// Reusable state for finding local graphs.
 pub struct LocalGraphSearch {
     states: WalkStates,
+    pub(super) tracer: Tracer,
+}
+
+/// What does not depend on the kind of distance.
+pub(super) struct Tracer {
     ahead: ShortestPaths,
     behind: ShortestPaths,
     /// The node of each state of the present local graph.
     nodes: Vec<u32>,
     local_graph: LocalGraph,
-    /// The arcs that the last search looked at.
-    pub work: usize,
-    /// Those of them at vertices with more arcs than `hub_degree`.
-    pub(super) work_at_hubs: usize,
-    pub(super) hub_degree: usize,
+    work: usize,
+    /// The arcs that the last search looked at, at vertices with more arcs than `hub_degree`.
+    pub work_at_hubs: usize,
+    pub hub_degree: usize,
 }
 
 impl LocalGraphSearch {
@@ -86,16 +90,21 @@ impl LocalGraphSearch {
         let states = requirements.walk_states();
         let paths = || ShortestPaths::new(states.count());
         let (nodes, local_graph) = (vec![0; states.count()], LocalGraph::default());
-        Self {
+        let tracer = Tracer {
             ahead: paths(),
             behind: paths(),
             nodes,
             local_graph,
-            states,
             work: 0,
             work_at_hubs: 0,
             hub_degree: usize::MAX,
-        }
+        };
+        Self { states, tracer }
+    }
+
+    /// The arcs that the last search looked at.
+    pub fn work(&self) -> usize {
+        self.tracer.work
     }
 
     /// The local graph of a pair, unless `graph` leaves the pair over budget.
@@ -105,44 +114,54 @@ impl LocalGraphSearch {
         [source, target]: [Vertex; 2],
         limit: Length,
     ) -> Option<&LocalGraph> {
-        let Self { states, ahead, behind, nodes, local_graph, work, work_at_hubs, hub_degree } =
-            self;
+        let ends = self.states.aim(source, target);
+        self.tracer.run::<false>(&self.states.over(graph), ends, limit)
+    }
+}
+
+impl Tracer {
+    /// In a graph of states. If it `IS_SORTED`, each has its arcs lightest first.
+    pub fn run<const IS_SORTED: bool>(
+        &mut self,
+        graph: &impl Adjacency,
+        (start, goal): (Vertex, Vertex),
+        limit: Length,
+    ) -> Option<&LocalGraph> {
+        let Self { ahead, behind, nodes, local_graph, work, work_at_hubs, hub_degree } = self;
         (*work, *work_at_hubs) = (0, 0);
-        let mut count = |arcs: usize| {
+        let mut sides = [Side::new(ahead, start), Side::new(behind, goal)];
+        while sides.iter().any(|side| side.radius <= limit) {
+            let [forth, back] = &mut sides;
+            let arcs = match back.radius > limit || forth.radius <= limit && forth.work <= back.work
+            {
+                true => forth.advance::<IS_SORTED>(graph, back, limit),
+                false => back.advance::<IS_SORTED>(&Reversed(graph), forth, limit),
+            };
             *work += arcs;
             *work_at_hubs += if arcs > *hub_degree { arcs } else { 0 };
-        };
-        let (start, goal) = states.aim(source, target);
-        let graph = states.over(graph);
-        // A ball of half the radius is far smaller than a whole one, and is guide enough.
-        let beyond = limit / 2 + 1;
-        guided(behind, &Reversed(&graph), (goal, limit / 2), |_| 0, &mut count);
-        guided(
-            ahead,
-            &graph,
-            (start, limit),
-            |state| behind.distance(state).min(beyond),
-            &mut count,
-        );
+        }
         if ahead.distance(goal) > limit {
             return None;
         }
-        guided(behind, &Reversed(&graph), (goal, limit), |state| ahead.distance(state), &mut count);
+        let is_local = |&state: &Vertex| ahead.distance(state) + behind.distance(state) <= limit;
+        let local_states = behind.settled().iter().copied().filter(is_local);
 
-        (0..).zip(behind.settled()).for_each(|(node, &state)| nodes[state] = node);
+        (0..).zip(local_states.clone()).for_each(|(node, state)| nodes[state] = node);
         (local_graph.start, local_graph.goal, local_graph.limit) =
             (nodes[start], nodes[goal], limit);
         local_graph.from_start.clear();
         local_graph.to_goal.clear();
         local_graph.arcs.clear();
         local_graph.first_arc.clear();
-        for &state in behind.settled() {
+        for state in local_states {
             local_graph.first_arc.push(local_graph.arcs.len() as u32);
             local_graph.from_start.push(ahead.distance(state));
             local_graph.to_goal.push(behind.distance(state));
-            for Arc { head, edge, weight } in graph.arcs_from(state).filter(|_| state != goal) {
-                if head != start && ahead.distance(state) + weight + behind.distance(head) <= limit
-                {
+            let left = limit - ahead.distance(state);
+            for Arc { head, edge, weight } in
+                scan::<IS_SORTED>(graph, state, left).filter(|_| state != goal)
+            {
+                if weight <= left && head != start && weight + behind.distance(head) <= left {
                     let (tail, head) = (nodes[state], nodes[head]);
                     local_graph.arcs.push(LocalArc { tail, head, edge, weight });
                 }
@@ -153,27 +172,59 @@ impl LocalGraphSearch {
     }
 }
 
-/// Searches those states whose distance, with at least `rest` to go, is within the limit. Tells
-/// `count` how many arcs each of them has.
-fn guided(
-    paths: &mut ShortestPaths,
-    graph: &impl Adjacency,
-    (source, limit): (Vertex, Length),
-    rest: impl Fn(Vertex) -> Length,
-    mut count: impl FnMut(usize),
-) {
-    paths.clear();
-    paths.add_source(source, 0);
-    while let Some(state) = paths.settle_next(&NoArcs) {
-        let mut scanned = 0;
-        graph.arcs_from(state).for_each(|arc| {
-            scanned += 1;
-            if let Some(radius) = limit.checked_sub(rest(arc.head)) {
-                paths.add_arc(state, arc, radius);
-            }
-        });
-        count(scanned);
+/// The search from one end of a pair. The two take turns by their work, and each leaves out the
+/// states from which, by what the other knows, the rest of the way is too long.
+struct Side<'s> {
+    paths: &'s mut ShortestPaths,
+    /// No state of the local graph that it has yet to settle is nearer than this.
+    radius: Length,
+    work: usize,
+}
+
+impl<'s> Side<'s> {
+    fn new(paths: &'s mut ShortestPaths, end: Vertex) -> Self {
+        paths.clear();
+        paths.add_source(end, 0);
+        Self { paths, radius: 0, work: 0 }
     }
+
+    /// Settles a state, and returns how many arcs it has looked at.
+    #[inline]
+    fn advance<const IS_SORTED: bool>(
+        &mut self,
+        graph: &impl Adjacency,
+        other: &Side,
+        limit: Length,
+    ) -> usize {
+        let Some(state) = self.paths.settle_next(&NoArcs) else {
+            self.radius = limit + 1;
+            return 0;
+        };
+        self.radius = self.paths.distance(state);
+        let rest = |state| other.paths.distance(state).min(other.radius);
+        let (mut scanned, left) = (0, limit - self.radius);
+        if rest(state) <= left {
+            scan::<IS_SORTED>(graph, state, left).for_each(|arc| {
+                scanned += 1;
+                // Most arcs are too long by themselves, which is known without a look at their heads.
+                if arc.weight <= left && arc.weight + rest(arc.head) <= left {
+                    self.paths.add_arc(state, arc, limit);
+                }
+            });
+        }
+        self.work += scanned;
+        scanned
+    }
+}
+
+/// A state's arcs: at least those that are no longer than `left`.
+#[inline]
+fn scan<const IS_SORTED: bool>(
+    graph: &impl Adjacency,
+    state: Vertex,
+    left: Length,
+) -> impl Iterator<Item = Arc> {
+    graph.arcs_from(state).take_while(move |arc| !IS_SORTED || arc.weight <= left)
 }
 
 struct NoArcs;

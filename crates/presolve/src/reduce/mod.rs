@@ -11,6 +11,7 @@ mod series;
 mod served;
 mod survey;
 mod undercut;
+mod usable;
 
 use spanlab_graph::Spanner;
 
@@ -19,6 +20,7 @@ pub use self::local_graph::{LocalArc, LocalGraph, LocalGraphSearch};
 pub use self::served::drop_served_pairs;
 use self::survey::Survey;
 pub use self::undercut::keep_to_metric_edges;
+pub use self::usable::UsableEdges;
 use crate::{
     Context, Deduction, Method, Part, PresolveError, Requirements, Settings, Structure, Witness,
 };

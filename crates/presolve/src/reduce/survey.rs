@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use spanlab_graph::{EdgeId, Spanner};
 
 use super::local_graph::LocalGraphSearch;
-use super::path_lists;
+use super::{UsableEdges, path_lists};
 use crate::{
     Context, Deduction, Method, Pair, Path, PresolveError, Requirements, Scratch, Structure,
     Witness,
@@ -81,9 +81,10 @@ impl Survey {
         let Self { pairs, waiting, scans_left } = self;
         let steps = requirements.graph().edge_count().min(10_000);
         let searches = Scratch::new(|| LocalGraphSearch::new(requirements));
+        let usable = UsableEdges::new(requirements, waiting.iter().map(|&index| pairs[index].pair));
         let found =
             searches.map_within(waiting, (steps, context), scans_left, |search, &index| {
-                explore(requirements, pairs[index].pair, search, context)
+                explore((requirements, &usable), pairs[index].pair, search, context)
             })?;
         for (index, explored) in waiting.drain(..).zip(found) {
             if let Some(paths) = &explored.paths {
@@ -129,16 +130,14 @@ impl Survey {
 
 /// The pair with its local graph and perhaps its paths, and the scans that were wasted on it.
 fn explore(
-    requirements: &Requirements,
+    (requirements, usable): (&Requirements, &UsableEdges),
     pair: Pair,
     search: &mut LocalGraphSearch,
     context: Context,
 ) -> (OpenPair, usize) {
     let settings = context.settings();
-    search.hub_degree = settings.hub_degree;
-    let usable = requirements.usable(pair.level);
-    let found = context.call(Method::LocalGraphs, || search.run(&usable, pair.ends, pair.limit));
-    let local_graph = found.expect("the ceiling is a spanner");
+    search.tracer.hub_degree = settings.hub_degree;
+    let local_graph = context.call(Method::LocalGraphs, || usable.local_graph(search, pair));
     let (edges, mut work) = (local_graph.edges(), local_graph.arcs.len());
     let free: Vec<EdgeId> =
         edges.iter().copied().filter(|&edge| requirements.is_free(edge, pair.level)).collect();
@@ -151,6 +150,7 @@ fn explore(
     };
     let paths = context.run(Method::PathLists, requirements.structure(), list).flatten();
     // A hub's arcs lead all over memory, so each takes several times as long.
-    let wasted = 4 * search.work_at_hubs + if paths.is_none() { work + search.work } else { 0 };
+    let wasted =
+        4 * search.tracer.work_at_hubs + if paths.is_none() { work + search.work() } else { 0 };
     (OpenPair { pair, local_edges: Some(edges), paths, free_count: free.len() as u32 }, wasted)
 }

@@ -77,6 +77,7 @@ fn undercut_edges_and_served_pairs_change_neither_the_optimum_nor_what_is_valid(
         // Either way of finding undercut edges, with a budget that is ample or soon spent.
         let mut environment = Environment::default();
         environment.settings.dense_edges_per_vertex = seed as usize % 2 * 4;
+        environment.settings.sparse_edges_per_vertex = seed as usize % 2 * 32;
         environment.settings.undercut_scans = (if seed % 3 == 0 { 5 } else { 5000 }, 0);
         let before = (requirements.ceiling().size(), requirements.pair_count());
         undercut::drop_undercut_edges(&mut requirements, environment.context()).unwrap();

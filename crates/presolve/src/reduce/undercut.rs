@@ -6,7 +6,7 @@
 use spanlab_graph::view::{Only, lightest_first};
 use spanlab_graph::{
     Adjacency, Arc, EdgeId, EdgeSet, Graph, Hubs, PairSearch, ShortestPaths, Subgraph, UnionFind,
-    Vertex,
+    Vertex, keep_in_turn,
 };
 
 use crate::{Context, Method, Pair, PresolveError, Requirements, Scratch, Structure, Witness};
@@ -30,7 +30,7 @@ pub(super) fn drop_undercut_edges(
     let budget = base + per_vertex * graph.vertex_count();
     let dropped = context.run(Method::UndercutEdges, requirements.structure(), |by| {
         let undercut = match has_own_pairs {
-            true => matched_edges(requirements, budget, context)?,
+            true => matched_edges(graph, budget, context)?,
             // Ties stay, so that every shortest walk does.
             false => non_metric_edges(graph, budget, context)?,
         };
@@ -75,56 +75,29 @@ fn stand_in(graph: &Graph, edge: EdgeId) -> Witness {
     Witness::Path(search.path().collect())
 }
 
-/// The edges that a path of earlier ones matches.
-fn matched_edges(
-    requirements: &Requirements,
-    mut budget: usize,
-    context: Context,
-) -> Result<EdgeSet, PresolveError> {
-    let graph = requirements.graph();
-    let in_doubt: Vec<EdgeId> =
-        graph.edges().filter(|&edge| requirements.floor().level(edge) == 0).collect();
-    if in_doubt.len() > context.settings().dense_edges_per_vertex * graph.vertex_count() {
-        return refused_by_greedy(graph, budget, context);
-    }
-    edges_that(graph, &in_doubt, &mut budget, context, |search, edge| {
-        let (u, v) = graph.ends(edge);
-        search.is_within(&earlier_than(graph, edge), u, v, graph.weight(edge))
-    })
-}
-
-/// The edges for which a search succeeds, as far as the budget for those that fail goes.
-fn edges_that(
-    graph: &Graph,
-    edges: &[EdgeId],
-    budget: &mut usize,
-    context: Context,
-    succeeds: impl Fn(&mut PairSearch, EdgeId) -> bool + Sync,
-) -> Result<EdgeSet, PresolveError> {
-    let searches = Scratch::new(|| PairSearch::new(graph.vertex_count()));
-    let found = searches.map_within(
-        edges,
-        (graph.edge_count().min(1000), context),
-        budget,
-        |search, &edge| {
-            if succeeds(search, edge) { (Some(edge), 0) } else { (None, search.scanned()) }
-        },
-    )?;
-    Ok(EdgeSet::of(graph, found.into_iter().flatten()))
-}
-
-/// Greedy at 1x finds the same edges, and searches only among those that stay.
-fn refused_by_greedy(
-    graph: &Graph,
-    mut budget: usize,
-    context: Context,
-) -> Result<EdgeSet, PresolveError> {
+/// The edges that a path of earlier ones matches, which are those that greedy refuses at 1x.
+fn matched_edges(graph: &Graph, budget: usize, context: Context) -> Result<EdgeSet, PresolveError> {
     let order = lightest_first(graph);
+    if graph.edge_count() > context.settings().sparse_edges_per_vertex * graph.vertex_count() {
+        return refused_on_a_budget(graph, &order, budget, context);
+    }
+    let kept = keep_in_turn(graph, &order, Some, || context.is_late());
+    context.check_time()?;
+    Ok(EdgeSet::of(graph, graph.edges().filter(|&edge| !kept.contains(edge))))
+}
+
+/// Greedy at 1x, as far as the budget for searches that fail goes.
+fn refused_on_a_budget(
+    graph: &Graph,
+    order: &[EdgeId],
+    mut budget: usize,
+    context: Context,
+) -> Result<EdgeSet, PresolveError> {
     let (mut kept, mut refused, mut hubs) =
         (Subgraph::empty(graph), EdgeSet::empty(graph), Hubs::new(graph));
     let (mut joined, mut search) =
         (UnionFind::new(graph.vertex_count()), PairSearch::new(graph.vertex_count()));
-    for (turn, edge) in order.into_iter().enumerate() {
+    for (turn, &edge) in order.iter().enumerate() {
         if turn.is_multiple_of(64) {
             context.check_time()?;
         }
@@ -155,10 +128,17 @@ fn non_metric_edges(
     let (n, m) = (graph.vertex_count(), graph.edge_count());
     if n * n > context.settings().nearly_complete * m {
         let edges: Vec<EdgeId> = graph.edges().filter(|&edge| graph.weight(edge) > 0).collect();
-        return edges_that(graph, &edges, &mut budget, context, |search, edge| {
-            let (u, v) = graph.ends(edge);
-            search.is_within(graph, u, v, graph.weight(edge) - 1)
-        });
+        let found = Scratch::new(|| PairSearch::new(n)).map_within(
+            &edges,
+            (m.min(1000), context),
+            &mut budget,
+            |search, &edge| {
+                let (u, v) = graph.ends(edge);
+                let is_undercut = search.is_within(graph, u, v, graph.weight(edge) - 1);
+                if is_undercut { (Some(edge), 0) } else { (None, search.scanned()) }
+            },
+        )?;
+        return Ok(EdgeSet::of(graph, found.into_iter().flatten()));
     }
     // In a nearly complete graph, one search settles all edges at a vertex.
     let sources: Vec<Vertex> = graph.vertices().collect();

@@ -14,8 +14,8 @@ const RUN: usize = 32;
 /// A scan of more arcs is left to the exact search.
 const MOST_SCANNED: usize = 256;
 
-/// Where each vertex's arcs begin, and the length and the head of each arc.
-type Side = (Vec<u32>, Vec<(u32, u32)>);
+/// Where each vertex's arcs begin, with the length of the first; and the length and the head of each arc.
+type Side = (Vec<(u32, u32)>, Vec<(u32, u32)>);
 
 /// The spanner's arcs, lightest first at each vertex, and the distances from some vertices of high degree.
 pub(super) struct Roads {
@@ -32,7 +32,7 @@ impl Roads {
         let shift = (Length::BITS - longest.leading_zeros()).saturating_sub(FAR.ilog2() - 1);
         let narrow = |length: Length| length.div_ceil(1 << shift).min(FAR.into()) as u32;
         let side = |is_backwards: bool| {
-            let (mut first, mut arcs) = (vec![0], Vec::new());
+            let (mut first, mut arcs) = (Vec::new(), Vec::new());
             for vertex in graph.vertices() {
                 let (start, own) =
                     (arcs.len(), |arc: spanlab_graph::Arc| (narrow(arc.weight), arc.head.0));
@@ -42,8 +42,9 @@ impl Roads {
                     arcs.extend(kept.arcs_from(vertex).map(own))
                 }
                 arcs[start..].sort_unstable();
-                first.push(arcs.len() as u32);
+                first.push((start as u32, arcs.get(start).map_or(FAR, |arc| arc.0)));
             }
+            first.push((arcs.len() as u32, FAR));
             (first, arcs)
         };
         let sides = [false, true]
@@ -75,17 +76,30 @@ impl Roads {
         }
     }
 
-    /// Reads a little of a vertex's arcs, to have them in the cache.
+    /// Those of a run that have an arc within `reach`. It reads a little of their arcs in a loop without
+    /// branches, so that the cache misses overlap.
     #[inline]
-    fn touch(&self, side: usize, vertex: u32) -> u32 {
+    fn leading_on(
+        &self,
+        side: usize,
+        run: &[(u32, u32)],
+        reach: u32,
+    ) -> impl Iterator<Item = (u32, u32)> + use<> {
         let (first, arcs) = &self.sides[side.min(self.sides.len() - 1)];
-        arcs.get(first[vertex as usize] as usize).map_or(0, |arc| arc.0)
+        let (mut chosen, mut count) = ([(0, 0); RUN], 0);
+        for &(vertex, here) in run {
+            chosen[count] = (vertex, here);
+            count += usize::from(here + first[vertex as usize].1 <= reach);
+        }
+        let own = |vertex: u32| arcs[first[vertex as usize].0 as usize].0;
+        black_box(chosen[..count].iter().fold(0, |sum, &(vertex, _)| sum ^ own(vertex)));
+        chosen.into_iter().take(count)
     }
 
     #[inline]
     fn arcs(&self, side: usize, vertex: u32) -> &[(u32, u32)] {
         let (first, arcs) = &self.sides[side.min(self.sides.len() - 1)];
-        &arcs[first[vertex as usize] as usize..first[vertex as usize + 1] as usize]
+        &arcs[first[vertex as usize].0 as usize..first[vertex as usize + 1].0 as usize]
     }
 }
 
@@ -135,29 +149,37 @@ impl<'r> ShortDetours<'r> {
         is_found
     }
 
-    /// Both sides go half of the way, breadth first. The smaller then looks one arc further. It gives up at a
-    /// hub, and where too many paths are found to be shorter than earlier ones.
+    /// Both sides go breadth first, each its share of the way. It gives up at a hub, and where too many paths
+    /// are found to be shorter than earlier ones.
     fn meets(&mut self, limit: u32) -> Option<bool> {
         let Self { roads, lengths, reached, steps } = self;
-        let (mut next, mut slack) = ([0; 2], 32usize);
-        let mut is_last_pass = false;
+        let (mut next, mut work, mut shares, mut slack) =
+            ([0; 2], [0; 2], [limit / 2, limit - limit / 2], 32usize);
         loop {
-            let open = [0, 1].map(|side| next[side] < reached[side].len());
-            let side = usize::from(!open[0] || open[1] && next[1] < next[0]);
-            if !open[side] {
-                if std::mem::replace(&mut is_last_pass, true) {
-                    return Some(false);
-                }
-                next[usize::from(reached[1].len() < reached[0].len())] = 0;
+            let open = [0, 1].map(|side| reached[side].len() - next[side]);
+            let side = usize::from(open[0] == 0 || open[1] > 0 && work[1] < work[0]);
+            if open[side] == 0 {
+                return Some(self.is_one_arc_apart(limit));
+            }
+            // A side that has ended early goes further, and spares the other its widest part.
+            let (other, more) = (1 - side, shares[side] / 6);
+            if open[other] == 0
+                && more > 0
+                && work[side] >= work[other]
+                && open[side] > 2 * reached[other].len()
+            {
+                (shares[side], shares[other], next[other]) =
+                    (shares[side] - more, shares[other] + more, 0);
                 continue;
             }
-            let reach = if is_last_pass { limit } else { limit / 2 };
-            let run = &reached[side][next[side]..reached[side].len().min(next[side] + RUN)];
+            let (run, reach) = (&reached[side][next[side]..][..open[side].min(RUN)], shares[side]);
             next[side] += run.len();
-            // Loops without branches come first, so that their cache misses overlap.
-            black_box(run.iter().fold(0, |sum, &(vertex, _)| sum ^ roads.touch(side, vertex)));
+            work[side] += run.len();
             steps.clear();
-            for &(vertex, here) in run.iter().filter(|own| lengths[own.0 as usize][side] == own.1) {
+            for (vertex, here) in roads
+                .leading_on(side, run, reach)
+                .filter(|own| lengths[own.0 as usize][side] == own.1)
+            {
                 let arcs = Some(roads.arcs(side, vertex))
                     .filter(|arcs| arcs.get(MOST_SCANNED).is_none_or(|arc| here + arc.0 > reach))?;
                 steps.extend(
@@ -167,11 +189,11 @@ impl<'r> ShortDetours<'r> {
                 );
             }
             let least =
-                steps.iter().map(|&(head, there)| there + lengths[head as usize][1 - side]).min();
+                steps.iter().map(|&(head, there)| there + lengths[head as usize][other]).min();
             if least.is_some_and(|least| least <= limit) {
                 return Some(true);
             }
-            for &(head, there) in steps.iter().filter(|_| !is_last_pass) {
+            for &(head, there) in steps.iter() {
                 let known = &mut lengths[head as usize][side];
                 if there < *known {
                     slack = if *known == FAR { slack + 2 } else { slack.checked_sub(1)? };
@@ -180,6 +202,24 @@ impl<'r> ShortDetours<'r> {
                 }
             }
         }
+    }
+
+    /// Whether an arc from the smaller side completes a path within the limit.
+    fn is_one_arc_apart(&self, limit: u32) -> bool {
+        let Self { roads, lengths, reached, .. } = self;
+        let side = usize::from(reached[1].len() < reached[0].len());
+        reached[side].chunks(RUN).any(|run| {
+            roads
+                .leading_on(side, run, limit)
+                .filter(|own| lengths[own.0 as usize][side] == own.1)
+                .any(|(vertex, here)| {
+                    let arcs = roads.arcs(side, vertex).iter().take(MOST_SCANNED);
+                    let mut near = arcs.take_while(|arc| here + arc.0 <= limit);
+                    near.any(|&(length, head)| {
+                        here + length + lengths[head as usize][1 - side] <= limit
+                    })
+                })
+        })
     }
 }
 

@@ -134,8 +134,12 @@ mod tasks {
     fn assert_written(desk: &Desk, word: &str) {
         let name = word.trim_matches('\'').replace("{}", "1");
         if EXTENSIONS.iter().any(|&extension| name.ends_with(extension)) {
-            let size = fs::metadata(desk.0.path().join(&name)).map_or(0, |file| file.len());
-            assert!(size > 0, "{name} was not written");
+            let bytes = fs::read(desk.0.path().join(&name)).unwrap_or_default();
+            assert!(!bytes.is_empty(), "{name} was not written");
+            let text = String::from_utf8_lossy(&bytes);
+            for (ending, mark) in [("-curve.svg", "stretch"), (".geojson", "LineString")] {
+                assert!(!name.ends_with(ending) || text.contains(mark), "{name} lacks {mark}");
+            }
         }
     }
 

@@ -102,9 +102,10 @@ impl<'r> FlowCuts<'r> {
         };
         let mut packing = Packing::new(local_graph, shares);
         let is_served = packing.fill(local_graph, &mut self.pricer, 1.0 - LEAST_VIOLATION);
-        self.work +=
-            (self.local_graphs.work as u64 + packing.work + std::mem::take(&mut self.pricer.work))
-                / 8;
+        self.work += (self.local_graphs.work() as u64
+            + packing.work
+            + std::mem::take(&mut self.pricer.work))
+            / 8;
         if is_served {
             *loads = Some(packing.loads().collect());
             return None;
@@ -136,7 +137,7 @@ impl<'r> FlowCuts<'r> {
             if is_out { f64::INFINITY } else { point.reduced_cost(column) }
         };
         let (coefficients, bound) = self.lifting.run(local_graph, DUAL_UNITS as u32, dual, turn)?;
-        self.work += (self.local_graphs.work as u64 + std::mem::take(&mut self.lifting.work)) / 8;
+        self.work += (self.local_graphs.work() as u64 + std::mem::take(&mut self.lifting.work)) / 8;
         let divisor = coefficients.iter().map(|&(_, a)| a).fold(bound, num_integer::gcd);
         let term = |&(edge, a): &(EdgeId, u32)| Some((tier.y(edge)?, (a / divisor) as i32));
         Some(Row::at_least(coefficients.iter().filter_map(term), (bound / divisor) as i32))
