@@ -66,6 +66,7 @@ test-python: wheel ## Run only those of the wheel, in a fresh environment
 lint: setup python-tools ## Run rustfmt, clippy, ruff and mypy, and look for circles of modules
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy $(PROFILE) --workspace --all-targets -- -D warnings
+	$(CARGO) clippy $(PROFILE) -p spanlab --lib --no-default-features -- -D warnings
 	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
 	$(CARGO) clippy --locked --manifest-path fuzz/Cargo.toml --target-dir $(TARGET)/fuzz -- -D warnings
 	python3 scripts/check_modules.py

@@ -95,7 +95,7 @@ def build(
     """
     name = None if algorithm is None else text("algorithm", algorithm)
     extras = (truth("prune", prune), _wanted(detours), _wanted(distortion, "distortion"))
-    settings = settings_of(parameters)
+    settings = parameters_of(parameters)
     limits, stated = effort(time_limit, seed), state(graph, stretch, problem)
     found = wait_for(
         lambda watch: _native.build(stated.posed, name, settings, extras, limits, watch), progress
@@ -200,7 +200,7 @@ def compare(
     return Comparison(facts_of(told), interrupted)
 
 
-def settings_of(parameters: Any) -> list[tuple[str, str]]:
+def parameters_of(parameters: Any) -> list[tuple[str, str]]:
     given = mapping("parameters", parameters).items()
     return [(str(key).replace("_", "-"), text_of(value)) for key, value in given]
 

@@ -48,6 +48,7 @@ class _Table(TypedDict):
     points: _Listed | None
     coordinates: list[list[float]] | None
     degrees: bool | None
+    has_rounded_lengths: bool
     notes: list[str]
 
 @final

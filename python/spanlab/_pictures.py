@@ -15,7 +15,7 @@ def draw(
     found = _places.find(stated.table, stated.degrees, for_lengths=False)
     places = None if found is None else (found.flat(), found.degrees)
     kept, file = stated.rows_at(rows), os.fspath(path)
-    shapes = stated.table.column("geometry") if found else None
+    shapes = stated.table.shapes() if found else None
     lines = [] if shapes is None else [_line(shape) for shape in shapes]
     wait_for(lambda _: _native.draw(stated.posed, kept, list(levels), places, lines, file))
 

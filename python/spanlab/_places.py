@@ -65,7 +65,7 @@ def _likeliest(table: EdgeTable, degrees: bool | None, for_lengths: bool) -> Pla
     wants_degrees = for_lengths if degrees is None else degrees
     best = min(
         (places for places in _candidates(table) if any(places.points)),
-        key=lambda places: (places.points.count(None), wants_degrees and not places.degrees),
+        key=lambda places: (wants_degrees and not places.degrees, places.points.count(None)),
         default=None,
     )
     if best is None or degrees is not None:

@@ -173,7 +173,9 @@ def state(graph: Any, stretch: Any, problem: Problem) -> Stated:
         stretch=stretch_text(stretch),
         own_terminals=None if own is None else _pairs.terminals(table, "terminals", own),
         options=_options.values(table, options),
-        has_rounded_lengths=reading.strengths or reading.lengths_from_coordinates,
+        has_rounded_lengths=settled.are_rounded
+        or reading.strengths
+        or reading.lengths_from_coordinates,
     )
     return Stated(table, posed, settled.weight_names, reading.end_columns, reading.degrees)
 

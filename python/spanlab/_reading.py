@@ -30,6 +30,8 @@ class Reading:
     degrees: bool | None = None
     lengths_from_coordinates: bool = False
     table_options: Mapping[str, Any] = field(default_factory=dict)
+    twin_links: bool = False
+    """Whether edges fail, so that each of several between two nodes counts."""
 
 
 def reading_of(options: Mapping[str, Any]) -> Reading:
@@ -54,4 +56,5 @@ def reading_of(options: Mapping[str, Any]) -> Reading:
         degrees=given.get("degrees"),
         lengths_from_coordinates=is_measured,
         table_options={name: given[name] for name in TABLE_OPTIONS if name in given},
+        twin_links=given.get("failures", 0) not in (0, "0") and given.get("failing") != "vertices",
     )

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
 from ._arguments import collection, effort, text, truth, whole
-from ._calls import facts_of, result_of, settings_of
+from ._calls import facts_of, result_of, parameters_of
 from ._problem import Problem, state, stretch_text
 from ._results import Result, aligned, picture_of
 from ._waiting import Listener, wait_for
@@ -100,7 +100,7 @@ def tradeoff(
     listed = [] if stretches is None else collection("stretches", stretches)
     tracing = Tracing(
         text("algorithm", algorithm),
-        settings_of(parameters),
+        parameters_of(parameters),
         None if points is None else whole("points", points, 2, 2**16 - 1),
         [stretch_text(stretch, "each of the stretches") for stretch in listed],
         truth("nested", nested),

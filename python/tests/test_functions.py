@@ -260,3 +260,11 @@ def test_bad_arguments_are_named():
         run(greedy=everything)
     with pytest.raises(ValueError, match="no algorithm `mine`.*spanlab.run"):
         run(other=everything)
+
+
+def test_of_two_links_of_one_length_a_function_means_the_cheaper():
+    from spanlab._functions.graphs import Edges
+
+    facts = {"names": ["a", "b"], "tails": [0, 0], "heads": [1, 1], "directed": False}
+    edges = Edges({**facts, "weights": ["1", "1"], "costs": ["7", "3"]}, 1)
+    assert [edges.find(("a", "b"))[0] for _ in range(2)] == [1, 0]

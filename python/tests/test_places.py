@@ -204,3 +204,26 @@ def test_no_route_passes_through_a_zone():
         assert greedy(given, pairs=[(3, 4)]).edges == [(3, 4, 1)]
         assert not spanlab.verify(given, links[:2], 1, pairs=[(3, 4)])
     assert greedy(network).graph.zones == [1, 2]
+
+
+def test_twin_lines_of_a_frame_both_count_when_edges_fail():
+    lines = [LineString([(0, 0), (x, 50), (100, 0)]) for x in (40, 50, 60)]
+    frame = gpd.GeoDataFrame(geometry=lines, crs=25832)
+    assert spanlab.exact(frame, 2, failures=1).size == 2
+
+
+def test_a_frame_is_drawn_along_its_lines(tmp_path):
+    def drawn(bend):
+        lines = [LineString([(0, 0), *bend, (100, 0)]), LineString([(100, 0), (100, 100)])]
+        spanlab.build(gpd.GeoDataFrame(geometry=lines, crs=25832), 2).draw(tmp_path / "map.svg")
+        return (tmp_path / "map.svg").read_text()
+
+    assert drawn([(40, 30)]) != drawn([(60, 30)])
+
+
+def test_a_lone_node_without_degrees_does_not_make_a_layout_the_lengths():
+    graph = nx.Graph([("a", "b")])
+    graph.add_node("a", lon=10.0, lat=50.0, pos=(200.0, 100.0))
+    graph.add_node("b", lon=10.0, lat=51.0, pos=(203.0, 104.0))
+    graph.add_node("lone", pos=(0.0, 0.0))
+    assert spanlab.build(graph, 2, lengths_from_coordinates=True).weight == pytest.approx(111, 0.01)

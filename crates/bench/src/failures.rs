@@ -10,7 +10,7 @@ use spanlab_ilp::Model;
 use spanlab_multiplicative::greedy;
 use spanlab_problem::{Failing, Failures, Objective, Pairs, Problem, verify};
 
-use crate::measure::{Filter, gap, grouped, mean, search, solve, table_head, timed};
+use crate::measure::{Filter, bounds_text, grouped, mean, search, solve, table_head, timed};
 
 /// Seconds for a solve of the reference rows, and of the others.
 const LIMITS: [u64; 2] = [20, 300];
@@ -33,12 +33,7 @@ pub fn run(folder: &Path, graphs: Option<&Path>, filter: &Filter) -> Result<()> 
                 Failures::new(1, Failing::Edges).within(after.parse()?),
             )?;
             let (bounds, seconds) = solve(&problem, Model::Cuts, LIMITS[1])?;
-            let [lower, upper] = [bounds.lower, bounds.upper].map(|bound| grouped(bound as usize));
-            let found = if lower == upper {
-                upper
-            } else {
-                format!("{lower} to {upper}: {:.1}%", gap(bounds))
-            };
+            let found = bounds_text(bounds);
             println!("| {name} | {stretch} | {after} | {found} | {seconds:.2} |");
         }
     }

@@ -64,6 +64,12 @@ pub fn gap(bounds: Bounds) -> f64 {
     100.0 * (bounds.upper - bounds.lower) as f64 / bounds.upper.max(1) as f64
 }
 
+/// The optimum, or else the bounds with their gap.
+pub fn bounds_text(bounds: Bounds) -> String {
+    let [lower, upper] = [bounds.lower, bounds.upper].map(|bound| grouped(bound as usize));
+    if lower == upper { upper } else { format!("{lower} to {upper}: {:.1}%", gap(bounds)) }
+}
+
 /// The most memory that this process has had so far, in MB, where the system tells.
 pub fn peak_megabytes() -> Option<usize> {
     peak_megabytes_of(std::process::id())

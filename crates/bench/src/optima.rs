@@ -10,7 +10,7 @@ use spanlab_problem::Objective::{self, Edges, Weight};
 use spanlab_problem::{Pairs, Problem};
 
 use self::Source::{File, Generated, OneWay, OneWayFile, Points};
-use crate::measure::{Filter, gap, grouped, peak_megabytes, solve, table_head};
+use crate::measure::{Filter, bounds_text, grouped, peak_megabytes, solve, table_head};
 
 type Parameters = &'static [(&'static str, f64)];
 
@@ -110,9 +110,7 @@ fn measure(
     let Some((name, graph)) = graph_of(source, graphs)? else { return Ok(None) };
     let problem = Problem::new(&graph, Pairs::All, stretch.parse()?)?.with_objective(objective);
     let (bounds, seconds) = solve(&problem, spanlab_ilp::Model::Cuts, limit)?;
-    let [lower, upper] = [bounds.lower, bounds.upper].map(|bound| grouped(bound as usize));
-    let found =
-        if lower == upper { upper } else { format!("{lower} to {upper}: {:.1}%", gap(bounds)) };
+    let found = bounds_text(bounds);
     let ([n, m], objective) =
         ([graph.vertex_count(), graph.edge_count()].map(grouped), objective.name());
     println!("| {name} | {n} | {m} | {stretch} | {objective} | {found} | {seconds:.2} |");

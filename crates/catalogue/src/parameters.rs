@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
 
+#[cfg(feature = "exact")]
 use spanlab_ilp::Method;
 use spanlab_problem::Ratio;
 
@@ -31,6 +32,7 @@ pub(crate) enum Kind {
     /// A choice among names that the catalogue supplies.
     Listed(fn() -> Vec<&'static str>),
     /// Methods of the solver, with commas between them.
+    #[cfg(feature = "exact")]
     Methods,
 }
 
@@ -47,6 +49,7 @@ impl Parameter {
             Kind::Flag => "true or false".to_owned(),
             Kind::Choice(choices) => choices.join(" or "),
             Kind::Listed(choices) => choices().join(" or "),
+            #[cfg(feature = "exact")]
             Kind::Methods => {
                 format!("names with commas between them, of {}", Method::NAMES.join(", "))
             }
@@ -60,6 +63,7 @@ impl Parameter {
             Kind::Flag => value.parse::<bool>().is_ok(),
             Kind::Choice(choices) => choices.contains(&value),
             Kind::Listed(choices) => choices().contains(&value),
+            #[cfg(feature = "exact")]
             Kind::Methods => value.split(',').all(|name| Method::NAMES.contains(&name)),
         }
     }
@@ -100,6 +104,7 @@ impl Settings {
         Ratio::parse(self.choice(parameter)?)
     }
 
+    #[cfg(feature = "exact")]
     pub fn methods(&self, parameter: &Parameter) -> Vec<Method> {
         self.choice(parameter)
             .iter()

@@ -213,8 +213,7 @@ impl Plot {
     ) -> Drawn {
         let ends = points.iter().skip(1).map(|next| next.stretch).chain([self.most_stretch]);
         let steps = points.iter().zip(ends).filter_map(|(point, end)| {
-            Some([point.stretch, end].map(|at| self.at(at, cost(point).unwrap_or(0.0))))
-                .filter(|_| cost(point).is_some())
+            cost(point).map(|cost| [point.stretch, end].map(|at| self.at(at, cost)))
         });
         let corners: Vec<Point> = steps.flatten().collect();
         if corners.is_empty() {

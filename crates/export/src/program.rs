@@ -103,11 +103,7 @@ impl Program {
         }
         let (mut commodities, count) =
             (Commodities::new(problem, &requirements), requirements.pair_count());
-        let pairs = requirements
-            .demands()
-            .iter()
-            .flat_map(|demand| demand.pairs().map(|own| demand.pair(own)));
-        for (done, pair) in (1..).zip(pairs) {
+        for (done, pair) in (1..).zip(requirements.pairs()) {
             commodities.visit(pair, |local_graph| {
                 builder.serve(local_graph, pair.level)?;
                 match builder.program.variables.len() {

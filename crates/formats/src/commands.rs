@@ -2,14 +2,13 @@
 
 use crate::error::{ReadError, malformed};
 
-/// A word that a shell takes as it is.
+/// A word that a shell takes as it is, and a program for no flag.
 pub(crate) fn shell_word(text: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "+-_.,/=:".contains(c);
-    let text = if text.starts_with('-') { format!("./{text}") } else { text.to_owned() };
-    if text.chars().all(is_plain) {
-        return text;
-    }
-    format!("'{}'", text.replace(char::is_control, "?").replace('\'', r"'\''"))
+    spanlab_message::shell_word(&if text.starts_with('-') {
+        format!("./{text}")
+    } else {
+        text.into()
+    })
 }
 
 /// Says that a file is `name`, and how to make `target` of `source`.

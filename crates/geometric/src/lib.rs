@@ -26,6 +26,7 @@ mod metric;
 mod nearest;
 mod paths;
 mod points;
+mod pool;
 mod spanning_tree;
 mod verify;
 mod watch;

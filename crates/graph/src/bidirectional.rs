@@ -123,6 +123,12 @@ impl PairSearch {
         self.forward.reached_count() + self.backward.reached_count() + self.scanned_at_hubs / 8
     }
 
+    /// The cost of the last search, in which a vertex that was only reached counts half.
+    #[doc(hidden)]
+    pub fn steps(&self) -> u64 {
+        (self.work() + self.reach() / 2) as u64
+    }
+
     /// How many arcs the last search looked at.
     #[doc(hidden)]
     pub fn scanned(&self) -> usize {

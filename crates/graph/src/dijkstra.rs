@@ -116,6 +116,13 @@ impl ShortestPaths {
         self.settle_and_watch(graph, radius, |_, _| ())
     }
 
+    /// Settles the nearest unsettled vertex, and leaves its arcs to [`add_arc`](Self::add_arc).
+    #[doc(hidden)]
+    #[inline]
+    pub fn settle_alone(&mut self) -> Option<Vertex> {
+        self.settle_along(|_| std::iter::empty(), 0, |_, _| ())
+    }
+
     /// Settles one vertex and tells `watch` of each path that this extends by one arc.
     #[inline]
     pub(crate) fn settle_and_watch(

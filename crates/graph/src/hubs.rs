@@ -71,12 +71,12 @@ impl Hubs {
     /// Reads a little of two vertices' distances, to have them in the cache.
     #[inline]
     pub(crate) fn touch(&self, (u, v): (Vertex, Vertex)) -> f32 {
-        self.outward[u].0[0] + self.outward[v].0[0]
+        self.inward.get(u.index()).unwrap_or(&self.outward[u]).0[0] + self.outward[v].0[0]
     }
 
-    /// Like [`connect`](Self::connect), and it counts towards their worth.
+    /// Like [`connect`](Self::connect), for a caller that [notes its searches](Self::note_search).
     #[inline]
-    pub(crate) fn spare_a_search(&mut self, u: Vertex, v: Vertex, limit: Length) -> bool {
+    pub fn spare_a_search(&mut self, u: Vertex, v: Vertex, limit: Length) -> bool {
         let is_spared = self.connect(u, v, limit);
         self.spared += usize::from(is_spared);
         is_spared

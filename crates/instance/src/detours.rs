@@ -86,7 +86,7 @@ pub(crate) fn write_table(
     path: &Path,
     rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
 ) -> Result<(), WriteError> {
-    let has_tabs = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("tsv"));
+    let has_tabs = path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".tsv");
     write_atomically(path, |out: &mut dyn Write| {
         let mut table = csv::WriterBuilder::new()
             .delimiter(if has_tabs { b'\t' } else { b',' })

@@ -207,7 +207,7 @@ impl Instance {
         };
         let names = &self.network.names;
         if let Some(points) = self.network.points.as_ref().filter(|all| !all.metric().is_whole()) {
-            formats::write_points(&path("points"), points)?;
+            formats::write_points(&path("points"), names, points)?;
         }
         if let Ok(complete) = self.complete(&Message::default()) {
             formats::write_network(&path("graph"), &complete.network)?;

@@ -102,17 +102,20 @@ impl fmt::Display for Flag {
             return write!(f, "`spanlab {}`", self.name);
         }
         write!(f, "--{}", self.name)?;
-        let is_plain = |c: char| c.is_alphanumeric() || "+-_.,/=:".contains(c);
         match &self.setting {
             Setting::Open | Setting::On | Setting::Command => Ok(()),
             Setting::Placeholder(word) => write!(f, " {word}"),
             Setting::Answer(is_yes) => f.write_str(if *is_yes { " yes" } else { " no" }),
-            Setting::Word(word) if word.chars().all(is_plain) => write!(f, " {word}"),
-            // Quoted, so that a shell takes it for one word and runs none of it.
-            Setting::Word(word) => {
-                write!(f, " '{}'", word.replace(char::is_control, " ").replace('\'', r"'\''"))
-            }
+            Setting::Word(word) => write!(f, " {}", shell_word(word)),
             Setting::Column(number) => write!(f, " {number}"),
         }
     }
+}
+
+/// Quoted if need be, so that a shell takes it for one word and runs none of it.
+pub fn shell_word(text: &str) -> String {
+    if text.chars().all(|c| c.is_alphanumeric() || "+-_.,/=:".contains(c)) {
+        return text.to_owned();
+    }
+    format!("'{}'", text.replace(char::is_control, "?").replace('\'', r"'\''"))
 }

@@ -13,6 +13,8 @@
 mod flag;
 mod message;
 
+#[doc(hidden)]
+pub use flag::shell_word;
 pub use flag::{Flag, Setting};
 pub use message::Message;
 #[doc(hidden)]

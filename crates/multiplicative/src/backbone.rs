@@ -100,7 +100,7 @@ fn unjoined_by_lighter(graph: &Graph, order: &[EdgeId]) -> EdgeSet {
         let is_needed = |&edge: &EdgeId| {
             let (u, v) = graph.ends(edge);
             joined.find(u) != joined.find(v)
-                || graph.is_directed() && !hubs.connect(u, v, any_length) && {
+                || graph.is_directed() && !hubs.spare_a_search(u, v, any_length) && {
                     hubs.note_search(&kept, u);
                     !search.is_within(&kept, u, v, any_length)
                 }

@@ -8,8 +8,7 @@
 
 use rand::RngExt;
 use spanlab_graph::random::seeded;
-use spanlab_graph::view::Only;
-use spanlab_graph::{Adjacency, Arc, EdgeSet, Graph, Length, ShortestPaths, Vertex};
+use spanlab_graph::{Adjacency, EdgeSet, Graph, Length, ShortestPaths, Vertex};
 
 /// Why [`thorup_zwick`] cannot run.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,7 +78,7 @@ pub fn thorup_zwick(
 fn grow(graph: &Graph, centre: Vertex, limits: &[Length], paths: &mut ShortestPaths) {
     paths.clear();
     paths.add_source(centre, 0);
-    while let Some(vertex) = paths.settle_next(&Only(graph, |_: &Arc| false)) {
+    while let Some(vertex) = paths.settle_alone() {
         for arc in graph.arcs_from(vertex).filter(|arc| limits[arc.head] > 0) {
             paths.add_arc(vertex, arc, limits[arc.head] - 1);
         }

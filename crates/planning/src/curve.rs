@@ -151,7 +151,7 @@ impl<S: Solver, P: FnMut(usize)> Search<'_, S, P> {
         self.solve(Reach::Factor(Ratio::ONE), share(self))?;
         self.solve(Reach::Unbounded, share(self))?;
         while !self.clock.is_over()
-            && count.is_none_or(|count| self.found.len() < count && self.tried.len() < 4 * count)
+            && count.is_none_or(|count| self.found.len() < count && self.tried.len() / 4 < count)
             && let Some(factor) =
                 self.in_the_widest_gap(count.is_none() && self.found.len() >= OUTLINE)
         {

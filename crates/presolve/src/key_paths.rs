@@ -17,10 +17,7 @@ pub struct KeyPaths<'r> {
 impl<'r> KeyPaths<'r> {
     /// For the pairs of some requirements.
     pub fn new(requirements: &Requirements<'r>) -> Self {
-        let mut stops = vec![0; requirements.graph().vertex_count()];
-        for demand in requirements.demands().iter().rev() {
-            demand.ends().for_each(|end| stops[end] = demand.level);
-        }
+        let mut stops = requirements.levels_of_ends();
         if let Distance::GroupSteiner(groups) = requirements.distance() {
             groups.members().iter().flatten().for_each(|&member| stops[member] = Level::MAX);
         }

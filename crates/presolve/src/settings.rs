@@ -42,7 +42,7 @@ settings! {
     sparse_edges_per_vertex: usize = 32,
     /// With more pairs than this for each vertex, served pairs are found first by the distances from a
     /// few hubs.
-    dense_edges_per_vertex: usize = 4,
+    hub_pairs_per_vertex: usize = 4,
     /// If n² is at most so many times m, a search from each vertex finds the edges that are no
     /// shortest paths.
     nearly_complete: usize = 8,

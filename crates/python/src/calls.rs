@@ -58,6 +58,7 @@ pub fn build(
         let recipe =
             Recipe::new(algorithm.unwrap_or(stated.instance.default_algorithm()), settings)?;
         detours.check_detours(&stated)?;
+        distortion.check(&stated, "distortion")?;
         if recipe.works_on_points(&stated.question())
             && !prune
             && !detours.is_set()

@@ -75,6 +75,7 @@ pub fn read_options(directed: bool, settings: Settings) -> Result<ReadOptions> {
     options.direction = if directed { Direction::Directed } else { Direction::Undirected };
     for (key, value) in settings {
         match key.as_str() {
+            "twin-links" => options.keep_twin_links = value == "true",
             "nodes" => options.nodes = Some(value.into()),
             _ => options
                 .set(&key, &value.to_string_lossy())

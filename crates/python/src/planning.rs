@@ -60,10 +60,19 @@ impl WantedRows {
     }
 
     /// Fails now on what would fail after a long solve.
-    pub fn check_detours(&self, stated: &Stated) -> Result<()> {
+    pub fn check(&self, stated: &Stated, argument: &str) -> Result<()> {
         if let Self::File(path) = self {
             check_writable(path)?;
         }
+        if self.is_set() {
+            stated.instance.complete(&argument.into())?;
+        }
+        Ok(())
+    }
+
+    /// The same, and on too many pairs.
+    pub fn check_detours(&self, stated: &Stated) -> Result<()> {
+        self.check(stated, "detours")?;
         if self.is_set() {
             let question = stated.instance.complete(&"detours".into())?.question();
             Detours::check(&question.problem(Stretch::Unbounded).map_err(described(stated))?)?;

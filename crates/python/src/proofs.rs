@@ -43,8 +43,7 @@ pub fn export(
         let problem = question
             .problem(plain_stretch_of(&question, "an exported model")?)
             .map_err(described(&stated))?;
-        let program =
-            Program::new(&problem, formulation, |done| watch.report((None, None, Some(done))))?;
+        let program = Program::new(&problem, formulation, |done| watch.report_share(done))?;
         let facts = write_program(
             &path,
             format,

@@ -153,6 +153,7 @@ pub struct Found {
     points: Option<Listed>,
     coordinates: Option<Vec<[f64; 2]>>,
     degrees: Option<bool>,
+    has_rounded_lengths: bool,
     notes: Vec<String>,
 }
 
@@ -188,8 +189,17 @@ pub fn read_table(py: Python, sheet: Sheet, directed: bool, settings: Settings) 
         options.keep_points_apart = true;
         let (network, lines) = read_rounding(&csv, options).map_err(|error| key.error(error))?;
         let points = network.points.as_ref().filter(|_| network.has_points_apart()).map(Listed::of);
-        let Network { graph, names, costs, coordinates, degrees, format, mut messages, .. } =
-            network;
+        let Network {
+            graph,
+            names,
+            costs,
+            coordinates,
+            degrees,
+            format,
+            mut messages,
+            has_rounded_lengths,
+            ..
+        } = network;
         // A file cannot say that its coordinates are no degrees, but a caller or a CRS can.
         messages.retain(|note| !(is_flat && note.flags().any(|flag| flag.name() == "degrees")));
         let ends = || graph.edges().map(|edge| graph.ends(edge));
@@ -210,6 +220,7 @@ pub fn read_table(py: Python, sheet: Sheet, directed: bool, settings: Settings) 
             points,
             coordinates,
             degrees,
+            has_rounded_lengths,
             notes: key.all_spelled(&messages),
         })
     })

@@ -4,14 +4,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use spanlab_formats::{ReadError, WriteError};
-use spanlab_message::Flag;
+use spanlab_message::{Flag, Message};
 
 /// An error of any kind, of which only the message is kept.
 pub(crate) type Refusal = Box<dyn std::error::Error + Send + Sync>;
 
-/// A reader's error, whose advice names the keys of an experiment file in place of flags.
-pub(crate) fn in_keys(error: ReadError) -> String {
-    error.message().spelled_apart(Flag::as_key, ", ")
+/// A message whose advice names the keys of an experiment file in place of flags.
+pub(crate) fn in_keys(message: &Message) -> String {
+    message.spelled_apart(Flag::as_key, ", ")
 }
 
 /// Why an experiment could not be read, run or stored.

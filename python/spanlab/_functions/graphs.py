@@ -72,7 +72,7 @@ class Edges:
     def __init__(self, facts: dict[str, Any], levels: int) -> None:
         names, self._levels = node_names(facts["names"]), levels
         ends = [(names[u], names[v]) for u, v in zip(facts["tails"], facts["heads"], strict=True)]
-        self._weights = facts["weights"]
+        self._weights, self._costs = facts["weights"], facts["costs"]
         self._numbers: dict[tuple[Any, Any], list[int]] = {}
         for number, (u, v) in enumerate(ends):
             parallel = self._numbers.setdefault((u, v), [])
@@ -82,12 +82,13 @@ class Edges:
         self._taken: set[int] = set()
 
     def _among(self, parallel: list[int], attributes: Any) -> int:
-        """The shortest edge of the given weight that has not been meant yet."""
+        """The shortest and then cheapest edge of the given weight that has not been meant yet."""
         weight = attributes.get("weight") if isinstance(attributes, Mapping) else None
 
-        def rank(number: int) -> tuple[bool, bool, float]:
+        def rank(number: int) -> tuple[bool, bool, float, float]:
             own = exact_number(self._weights[number])
-            return weight is not None and own != weight, number in self._taken, float(own)
+            cost = float(self._costs[number]) if self._costs else 0.0
+            return weight is not None and own != weight, number in self._taken, float(own), cost
 
         self._taken.add(number := min(parallel, key=rank))
         return number

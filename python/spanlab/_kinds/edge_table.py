@@ -23,6 +23,7 @@ class Settled(NamedTuple):
     """Under which a spanner may repeat the weights."""
     are_lengths: bool = False
     """Whether strengths have been turned into lengths already."""
+    are_rounded: bool = False
 
 
 class EdgeTable(ABC):
@@ -52,6 +53,10 @@ class EdgeTable(ABC):
     @abstractmethod
     def column(self, name: Any) -> Any:
         """A list or NumPy array of that attribute's values, or `None` if no edge has it."""
+
+    def shapes(self) -> Any:
+        """The geometry of each edge, or `None` if none has one."""
+        return self.column("geometry")
 
     @abstractmethod
     def subgraph(self, rows: Sequence[int]) -> Any:

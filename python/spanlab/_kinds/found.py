@@ -39,6 +39,10 @@ class RowEdges(NumpyEdges):
         at = self.grid.find(name)
         return None if at is None else self.grid.cells(at, self.origins)
 
+    def shapes(self) -> Any:
+        at = self.grid.find("geometry")
+        return None if at is None else np.asarray(self.grid.values(at), dtype=object)[self.origins]
+
     def subgraph(self, rows: Sequence[int]) -> Any:
         """A row is kept if any of its arcs is."""
         return self.grid.take(np.unique(self.origins[selection(rows)]).tolist())
@@ -53,7 +57,7 @@ class SpannerEdges(RowEdges):
 
 
 class FoundEdges(RowEdges):
-    """Loops and parallel edges are gone, and strengths have become lengths."""
+    """Loops and needless parallel edges are gone, and strengths have become lengths."""
 
     coordinates: list[Any] | None = None
 
@@ -64,7 +68,8 @@ class FoundEdges(RowEdges):
         lengths, reading = found["lengths"], question.reading
         self.lengths = unpacked_lengths(lengths)
         are_stated = reading.weight is not None and not reading.strengths and not question.given
-        self.settled = Settled(lengths, found["costs"], ("weight",) if are_stated else (), True)
+        names = ("weight",) if are_stated else ()
+        self.settled = Settled(lengths, found["costs"], names, True, found["has_rounded_lengths"])
 
     def renumber(self, found: "_native._Table", order: Sequence[int], nodes: Sequence[Any]) -> None:
         """`order` has the reader's vertex for each of the nodes."""

@@ -125,6 +125,7 @@ class Question:
             "round_weights": reading.round_weights,
             "degrees": self.grid.degrees if reading.degrees is None else reading.degrees,
             "lengths_from_coordinates": reading.lengths_from_coordinates,
+            "twin_links": reading.twin_links,
             **reading.table_options,
         }
         if not is_a_frame(settings.get("nodes")):

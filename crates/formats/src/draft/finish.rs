@@ -56,6 +56,9 @@ impl Draft<'_> {
         if names.is_empty() {
             self.notes.push("the file holds no vertex and no edge".into());
         }
+        let has_rounded_lengths = self.options.strengths
+            || self.options.lengths_from_coordinates
+            || self.is_measured && points.is_none();
         let (messages, attributes, read_with) = (self.notes, self.attributes, self.options.clone());
         Ok(Network {
             graph,
@@ -70,7 +73,7 @@ impl Draft<'_> {
             notes: messages.iter().map(ToString::to_string).collect(),
             messages,
             parallel_edges: cleanup.parallel_edges,
-            has_rounded_lengths: self.options.strengths || self.options.lengths_from_coordinates,
+            has_rounded_lengths,
             attributes,
             read_with,
         })

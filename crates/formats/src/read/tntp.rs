@@ -135,7 +135,9 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             return Err(line.is_not(format!("a link with {width} fields")));
         }
         let ends = [draft.named(row[0], line.number)?, draft.named(row[1], line.number)?];
-        let is_zone = |name: &str| name.parse().is_ok_and(|number: u64| number < first_thru);
+        let is_zone = |name: &str| {
+            name.parse().is_ok_and(|number: u64| first_thru > 1 && number < first_thru)
+        };
         draft.zones.extend(
             ends.into_iter().zip(&row).filter(|(_, name)| is_zone(name)).map(|(end, _)| end),
         );

@@ -181,7 +181,7 @@ fn vertex_column(header: Option<&Row>, rows: &[Row], draft: &Draft) -> Result<us
     let most = counts.iter().copied().max().unwrap_or(0);
     let found = columns.iter().zip(counts).find(|&(_, count)| 2 * count > most);
     found.map(|(&column, _)| column).ok_or_else(|| {
-        let first = excerpt(rows[0].field(columns[0]));
+        let first = excerpt(rows[0].field(columns.first().copied().unwrap_or(0)));
         malformed(
             rows[0].line,
             say!(

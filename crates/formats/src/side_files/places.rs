@@ -8,7 +8,7 @@ use spanlab_graph::{Graph, Vertex};
 use crate::Network;
 use crate::draft::degrees_among;
 use crate::error::{Result, counted, malformed};
-use crate::geometry::{Class, Place, Shape, Surface, axes, is_on_the_globe};
+use crate::geometry::{Class, Place, Shape, Surface, axes, is_on_the_globe, surface_named};
 use crate::keys::keyword;
 use crate::table::Row;
 use crate::weights::number_in;
@@ -203,9 +203,10 @@ pub(super) fn features_as_table(text: &str, places: usize) -> Option<Result<Stri
     const PROPERTIES: [&[&str]; 2] = [&["priority"], &["limit", "stretch", "demand"]];
     let document: Value = text.trim_start().starts_with('{').then(|| text.parse().ok())??;
     let features = document.get("features")?.as_array()?;
-    let (axes, expected) =
-        if places == 1 { ("x\ty", "a point") } else { ("x1\ty1\tx2\ty2", "a line") };
-    let mut table = format!("{axes}\t{}\n", PROPERTIES[places - 1].join("\t"));
+    let expected = if places == 1 { "a point" } else { "a line" };
+    // As in a graph's file, they are degrees unless the file or a place says otherwise.
+    let stated = document["crs"]["properties"]["name"].as_str().and_then(surface_named);
+    let (mut table, mut are_degrees) = (String::new(), stated != Some(Surface::Flat));
     for (number, feature) in (1..).zip(features) {
         let ends = match Shape::parse(&feature["geometry"].to_string(), number) {
             Ok(Shape::Point(at)) if places == 1 => vec![[at[0], at[1]]],
@@ -217,7 +218,12 @@ pub(super) fn features_as_table(text: &str, places: usize) -> Option<Result<Stri
         if ends.is_empty() {
             return Some(Err(malformed(None, format!("feature {number} is not {expected}"))));
         }
-        let property = |&key: &&str| match &feature["properties"][key] {
+        are_degrees &= ends.iter().copied().all(is_on_the_globe);
+        let named = |key: &str| {
+            let mut all = feature["properties"].as_object().into_iter().flatten();
+            all.find(|(name, _)| keyword(name) == key).map_or(&Value::Null, |(_, value)| value)
+        };
+        let property = |key: &&str| match named(key) {
             Value::String(text) => text.replace(['\t', '\n', '\r', '"'], " "),
             Value::Null => String::new(),
             other => other.to_string().replace('"', " "),
@@ -227,5 +233,7 @@ pub(super) fn features_as_table(text: &str, places: usize) -> Option<Result<Stri
             .join("\t")
             + "\n");
     }
-    Some(Ok(table))
+    let [x, y] = if are_degrees { ["lon", "lat"] } else { ["x", "y"] };
+    let axes = if places == 1 { format!("{x}\t{y}") } else { format!("{x}1\t{y}1\t{x}2\t{y}2") };
+    Some(Ok(format!("{axes}\t{}\n{table}", PROPERTIES[places - 1].join("\t"))))
 }

@@ -26,7 +26,8 @@ use self::hubs::Hubs;
 use self::walk::{Doubt, Scratch, Walker};
 use crate::error::factor_of;
 use crate::index::{Site, Sites};
-use crate::paths::{Links, Pool, Quick, Search};
+use crate::paths::{Links, Quick, Search};
+use crate::pool::Pool;
 use crate::{Edge, GeometricError, MAX_EDGES, Points, Watch, minimum_spanning_tree};
 
 /// A round's longest pairs over its shortest. Wider rounds are fewer, but leave more in doubt.

@@ -4,7 +4,6 @@ mod links;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::{Mutex, PoisonError};
 
 pub(crate) use self::links::Links;
 use crate::index::Site;
@@ -153,23 +152,5 @@ impl Search {
             }
         }
         outcome
-    }
-}
-
-/// Working memory that is too large to make anew for each task of a parallel loop.
-pub(crate) struct Pool<T>(Mutex<Vec<T>>);
-
-impl<T> Pool<T> {
-    pub fn new() -> Self {
-        Self(Mutex::new(Vec::new()))
-    }
-
-    pub fn with<R>(&self, make: impl FnOnce() -> T, work: impl FnOnce(&mut T) -> R) -> R {
-        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let taken = idle().pop();
-        let mut own = taken.unwrap_or_else(make);
-        let result = work(&mut own);
-        idle().push(own);
-        result
     }
 }

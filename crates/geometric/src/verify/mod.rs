@@ -22,7 +22,8 @@ use self::record::Measured;
 use self::walk::Walk;
 use crate::error::factor_of;
 use crate::index::{Site, Sites};
-use crate::paths::{Links, Pool};
+use crate::paths::Links;
+use crate::pool::Pool;
 use crate::{Edge, GeometricError, Points, Watch};
 
 const SITES_IN_A_TASK: usize = 512;

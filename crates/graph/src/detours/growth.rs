@@ -85,8 +85,8 @@ struct Growth<'g> {
 
 impl Growth<'_> {
     fn settle_the_batch(&mut self, should_stop: impl Fn() -> bool) {
-        let is_worth_a_trial = self.batch.len() > 1
-            && self.batch.iter().filter(|own| own.1.is_some()).count() >= *BATCH_SIZES.start() / 2;
+        let is_worth_a_trial =
+            self.batch.iter().filter(|own| own.1.is_some()).count() >= *BATCH_SIZES.start() / 2;
         let mut answers =
             (if is_worth_a_trial { self.try_together() } else { Vec::new() }).into_iter();
         let Self { detours, search, hubs, batch, .. } = self;

@@ -64,7 +64,7 @@ impl Lists {
         let hops = if self.shift == 0 {
             0
         } else {
-            (limit / self.lightest.max(1)).min(self.lists.len() as Length) as u32 + 1
+            (limit / self.lightest).min(self.lists.len() as Length) as u32 + 1
         };
         (hops <= sure / 16).then_some([2 * sure, 2 * (sure + hops)])
     }

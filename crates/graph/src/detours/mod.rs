@@ -1,8 +1,8 @@
 //! Whether a subgraph has a short path between two vertices: the one question of greedy, of pruning and of
 //! the metric backbone, asked millions of times.
 //!
-//! Three means answer it, cheapest first: the distances through a few [`Hubs`]; two [balls](balls) in
-//! [narrow lists](lists), which may be unsure; and an exact [`PairSearch`].
+//! A caller may first try a few [`Hubs`](crate::Hubs). Then come two [balls] in [narrow lists](lists), which may
+//! be unsure, and last an exact [`PairSearch`].
 
 mod balls;
 mod growth;

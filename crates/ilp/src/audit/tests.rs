@@ -57,7 +57,7 @@ fn with_problem<T>(seed: u64, check: impl FnOnce(&Problem) -> T) -> T {
 /// The default thresholds, and three sets under which a tiny problem counts as large in some way.
 fn settings(variant: u64) -> Settings {
     let hasty = Settings {
-        dense_edges_per_vertex: 0,
+        hub_pairs_per_vertex: 0,
         connectivity_levels: (1, 0),
         hub_greedy_ratio: 1,
         min_exchange_vertices: 0,

@@ -41,7 +41,6 @@ pub(crate) struct BranchAndCut<'r> {
 
 struct RootProof {
     proof: DualBound,
-    witness: Witness,
     /// The upper bound for which its fixings have been made.
     used_at: Length,
 }
@@ -102,7 +101,7 @@ impl<'r> BranchAndCut<'r> {
                 {
                     let bound = bound_with(edge, tier.level);
                     if let Some(column) = tier.y(edge).filter(|_| bound >= upper) {
-                        columns.fix(by, (column, false), upper, || Witness::BoundWithEdge(bound));
+                        columns.fix(by, (column, false), upper, || Witness::Rule);
                         self.has_cut_off_the_best = true;
                     }
                 }
@@ -145,7 +144,7 @@ impl<'r> BranchAndCut<'r> {
         let paid = self.cost_of(&fixed);
         self.log.iter_mut().for_each(|log| log.note_paid(node.id, paid));
         if node.bound.max(paid) >= best.upper() {
-            self.close(None, &fixed, best, || Witness::Rule);
+            self.close(None, &fixed, best);
             return Ok(None);
         }
         let proof = match self.relax(&node, &fixed, best)? {
@@ -159,16 +158,12 @@ impl<'r> BranchAndCut<'r> {
                 }
                 let is_open = node.bound < best.upper();
                 if !is_open {
-                    self.close(Some(Method::Relaxation), &fixed, best, || {
-                        self.relaxation.witness(&proof)
-                    });
+                    self.close(Some(Method::Relaxation), &fixed, best);
                 }
                 is_open.then_some(proof)
             }
-            Outcome::Bounded(proof) | Outcome::Infeasible(proof) => {
-                self.close(Some(Method::Relaxation), &fixed, best, || {
-                    self.relaxation.witness(&proof)
-                });
+            Outcome::Bounded(_) | Outcome::Infeasible(_) => {
+                self.close(Some(Method::Relaxation), &fixed, best);
                 None
             }
         };
@@ -206,19 +201,14 @@ impl<'r> BranchAndCut<'r> {
         };
         self.log.iter_mut().for_each(|log| log.note_duals(node.id, bound, &self.relaxation, proof));
         if node.branch.is_none() && !self.has_cut_off_the_best {
-            best.raise_lower(Some(Method::Relaxation), bound, || self.relaxation.witness(proof))?;
+            best.raise_lower(Some(Method::Relaxation), bound, || Witness::Rule)?;
         }
         Ok(outcome)
     }
 
-    fn close(
-        &self,
-        method: Option<Method>,
-        node: &[Option<bool>],
-        best: &Incumbent,
-        witness: impl FnOnce() -> Witness,
-    ) {
-        self.context.deduce(method, Deduction::CloseNode { node, below: best.upper() }, witness);
+    fn close(&self, method: Option<Method>, node: &[Option<bool>], best: &Incumbent) {
+        self.context
+            .deduce(method, Deduction::CloseNode { node, below: best.upper() }, || Witness::Rule);
     }
 
     /// Adds cuts and says so, unless there are none or the bound has stalled at a fractional point.
@@ -276,7 +266,7 @@ impl<'r> BranchAndCut<'r> {
                     context.deduce(
                         method,
                         Deduction::Fix { node: &fixed, column, value, below },
-                        || self.relaxation.witness(&proof),
+                        || Witness::Rule,
                     );
                 }
             },
@@ -288,14 +278,8 @@ impl<'r> BranchAndCut<'r> {
         let first_child =
             self.log.as_mut().map_or(0, |log| log.split(node.id, column, &self.relaxation, &proof));
         if node.branch.is_none() {
-            // The rows change before the proof is used again.
-            let witness = if self.context.is_observed() {
-                self.relaxation.witness(&proof)
-            } else {
-                Witness::Rule
-            };
             (self.root_proof, self.root_bound) =
-                (Some(RootProof { proof, witness, used_at: below }), Some(node.bound));
+                (Some(RootProof { proof, used_at: below }), Some(node.bound));
         }
         let Some(branch) = branch else {
             // One edge set is left.
@@ -307,7 +291,7 @@ impl<'r> BranchAndCut<'r> {
             if self.context.is_late() {
                 return Some(node);
             }
-            self.close(None, &fixed, best, || Witness::Rule);
+            self.close(None, &fixed, best);
             return None;
         };
         let inherited = Some(Arc::new(Fixings { own, inherited: node.inherited }));
@@ -328,7 +312,7 @@ impl<'r> BranchAndCut<'r> {
         root.used_at = upper;
         self.context.run(Method::ReducedCosts, self.model.requirements.structure(), |by| {
             for fixing in root.proof.forced(&self.relaxation.costs, upper) {
-                self.model.columns.fix(by, fixing, upper, || root.witness.clone());
+                self.model.columns.fix(by, fixing, upper, || Witness::Rule);
             }
         });
     }

@@ -127,17 +127,12 @@ impl<'a> Writer<'a> {
     fn ties(&self) -> Vec<Pair> {
         let count = self.requirements.graph().vertex_count();
         let (mut tied, mut is_an_end) = (UnionFind::new(count), vec![false; count]);
-        let all = self
-            .requirements
-            .demands()
-            .iter()
-            .flat_map(|demand| demand.pairs().map(|own| demand.pair(own)));
         let is_needed = |&Pair { ends: [s, t], .. }: &Pair| {
             let is_new = !std::mem::replace(&mut is_an_end[s], true)
                 | !std::mem::replace(&mut is_an_end[t], true);
             tied.union(s, t) || is_new || self.requirements.has(Structure::ONE_WAY)
         };
-        all.filter(is_needed).collect()
+        self.requirements.pairs().filter(is_needed).collect()
     }
 
     fn pair_lines(&self) -> String {

@@ -39,9 +39,7 @@ impl Observer for Reductions {
         match (deduction, part, method) {
             (Deduction::Force(edge, level), None, _) => {
                 let reason = match witness {
-                    Witness::Pair(pair) | Witness::Paths(pair, _) => {
-                        Some((pair, Outage::default()))
-                    }
+                    Witness::Pair(pair) | Witness::Paths(pair) => Some((pair, Outage::default())),
                     Witness::Outage(pair, outage) => Some((pair, outage)),
                     _ => None,
                 };

@@ -42,9 +42,7 @@ pub(crate) struct Covering<'r> {
 impl<'r> Covering<'r> {
     /// For shortest paths on one level.
     pub fn new(requirements: &'r Requirements<'r>, context: Context<'r>) -> Self {
-        let demands = requirements.demands().iter();
-        let mut pairs =
-            Vec::from_iter(demands.flat_map(|demand| demand.pairs().map(|pair| demand.pair(pair))));
+        let mut pairs = Vec::from_iter(requirements.pairs());
         pairs.sort_by_key(|pair| pair.limit);
         let level = requirements.levels()[0];
         let costs =

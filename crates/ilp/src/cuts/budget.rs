@@ -4,7 +4,6 @@
 //! refused edges are the cut. This needs only that adding an edge never hurts, so it serves every
 //! distance and stretch, and at a whole-numbered y it finds a cut whenever a pair fails.
 
-use rand::RngExt;
 use rand::seq::SliceRandom;
 use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, Graph, Subgraph, Vertex};
@@ -12,7 +11,7 @@ use spanlab_presolve::{Context, Pair, Requirements, Row, Witness};
 use spanlab_problem::DistanceSearch;
 
 use super::Cuts;
-use super::growth::Growth;
+use super::growth::{Growth, order_of_growth};
 use crate::formulation::Tier;
 use crate::relaxation::TOLERANCE;
 
@@ -49,7 +48,12 @@ impl<'r> BudgetCuts<'r> {
         let graph = self.graph();
         let requirements = self.requirements;
         let y = |edge| tier.share(requirements, edge, values);
-        let order = self.order_of_growth(tier, values, fixed);
+        let unfinished = tier.usable.iter().filter_map(|&edge| {
+            let column = tier.y(edge).filter(|_| requirements.is_free(edge, tier.level))? as usize;
+            let share = (fixed[column] != Some(false)).then(|| values[column].max(0.0));
+            (values[column] < 1.0 - TOLERANCE).then_some((edge, share))
+        });
+        let order = order_of_growth(graph, unfinished, &mut self.random);
         let whole = tier.usable.iter().copied().filter(|&edge| y(edge) >= 1.0 - TOLERANCE);
         self.growth.accepted = Subgraph::of(graph, whole);
 
@@ -65,11 +69,7 @@ impl<'r> BudgetCuts<'r> {
             {
                 let row = self.row_for(tier, &refused, values);
                 if found.iter().all(|(_, other, _)| *other != row) {
-                    found.push((
-                        row.violation(values) / (row.terms.len() as f64).sqrt(),
-                        row,
-                        pair,
-                    ));
+                    found.push((row.depth(values), row, pair));
                 }
             }
         }
@@ -78,29 +78,6 @@ impl<'r> BudgetCuts<'r> {
             .into_iter()
             .take(MAX_CUTS)
             .for_each(|(_, row, pair)| cuts.add(row, || Witness::Pair(pair)));
-    }
-
-    /// The edges that are not whole, largest y first. Among equals, heavy edges go first and edges
-    /// that are out anyway last, so that the cut has few edges that could help.
-    fn order_of_growth(
-        &mut self,
-        tier: &Tier,
-        values: &[f64],
-        fixed: &[Option<bool>],
-    ) -> Vec<EdgeId> {
-        let graph = self.graph();
-        let mut ranked: Vec<(f64, EdgeId)> = Vec::new();
-        for (edge, column) in
-            tier.usable.iter().filter_map(|&edge| Some((edge, tier.y(edge)? as usize)))
-        {
-            if values[column] < 1.0 - TOLERANCE && self.requirements.is_free(edge, tier.level) {
-                let y = if fixed[column] == Some(false) { -1.0 } else { values[column].max(0.0) };
-                let heaviness = graph.weight(edge) as f64 / graph.max_weight().max(1) as f64;
-                ranked.push((y + 1e-5 * (heaviness + 0.2 * self.random.random::<f64>()), edge));
-            }
-        }
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        ranked.into_iter().map(|(_, edge)| edge).collect()
     }
 
     /// The tier's own pairs that the whole edges do not serve.

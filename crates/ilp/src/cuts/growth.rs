@@ -1,8 +1,26 @@
 //! Grows a set of edges for as long as a pair stays over budget in it. The refused edges are a cut.
 
-use spanlab_graph::{Arc, EdgeId, Length, Reversed, ShortestPaths, Subgraph, Vertex};
+use rand::RngExt;
+use spanlab_graph::random::Random;
+use spanlab_graph::{Arc, EdgeId, Graph, Length, Reversed, ShortestPaths, Subgraph, Vertex};
 use spanlab_presolve::{Context, Pair, Requirements};
 use spanlab_problem::WalkStates;
+
+/// Largest y first. Among equals, heavy edges go first, and last those that are out anyway and so
+/// have no y. The cut then has few edges that could help.
+pub(super) fn order_of_growth(
+    graph: &Graph,
+    shares: impl Iterator<Item = (EdgeId, Option<f64>)>,
+    random: &mut Random,
+) -> Vec<EdgeId> {
+    let rank = |(edge, y): (EdgeId, Option<f64>)| {
+        let heaviness = graph.weight(edge) as f64 / graph.max_weight().max(1) as f64;
+        (y.unwrap_or(-1.0) + 1e-5 * (heaviness + 0.2 * random.random::<f64>()), edge)
+    };
+    let mut ranked = Vec::from_iter(shares.map(rank));
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.into_iter().map(|(_, edge)| edge).collect()
+}
 
 /// A set of edges, with the distances in it from a pair's start and to its goal.
 pub(super) struct Growth<'r> {

@@ -61,7 +61,7 @@ impl Arborescence {
     ) -> Self {
         let graph = requirements.graph();
         for demand in requirements.demands().iter().filter(|demand| demand.level == tier.level) {
-            for &vertex in demand.targets.iter().chain([&demand.source]) {
+            for vertex in demand.ends() {
                 ties.tie(vertex, demand.source);
             }
         }

@@ -69,7 +69,7 @@ impl<'r> LagrangianBound<'r> {
             return None;
         }
         let scale = Scale::new(requirements);
-        let ends: usize = roots::levels_of_ends(requirements).into_iter().map(usize::from).sum();
+        let ends: usize = requirements.levels_of_ends().into_iter().map(usize::from).sum();
         let has_near_roots = ends * edges <= settings.max_near_root_edges;
         let forest = |&level: &Level| {
             if context.is_late() {
@@ -140,14 +140,10 @@ impl<'r> LagrangianBound<'r> {
         let upper = requirements.cost(best);
         self.context.run(Method::ReducedCosts, requirements.structure(), |by| {
             for edge in self.requirements.graph().edges() {
-                let mut bounds = self
-                    .forests
-                    .iter()
-                    .map(|forest| (forest.level, self.bound_with(edge, forest.level)));
-                if let Some((level, bound)) = bounds.find(|&(_, bound)| bound >= upper) {
-                    requirements.exclude(by, edge, best.level(edge).max(level - 1), || {
-                        Witness::BoundWithEdge(bound)
-                    });
+                let mut levels = self.forests.iter().map(|forest| forest.level);
+                if let Some(level) = levels.find(|&level| self.bound_with(edge, level) >= upper) {
+                    requirements
+                        .exclude(by, edge, best.level(edge).max(level - 1), || Witness::Rule);
                 }
             }
         });

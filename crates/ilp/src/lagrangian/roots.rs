@@ -84,18 +84,9 @@ pub(super) fn near(
         Some(Root { vertex, distances: network.distances_to(vertex), commodities })
     };
     let is_new = |&vertex: &Vertex| others.iter().all(|other| other.vertex != vertex);
-    let levels = levels_of_ends(requirements);
+    let levels = requirements.levels_of_ends();
     let ends = requirements.graph().vertices().filter(|&vertex| levels[vertex] >= level);
     ends.filter(is_new).take_while(|_| !context.is_late()).filter_map(root).collect()
-}
-
-/// For each vertex, the highest level of a pair that ends there, or 0.
-pub(super) fn levels_of_ends(requirements: &Requirements) -> Vec<Level> {
-    let mut levels = vec![0; requirements.graph().vertex_count()];
-    for demand in requirements.demands().iter().rev() {
-        demand.ends().for_each(|end| levels[end] = demand.level);
-    }
-    levels
 }
 
 /// The other end, as a node, and the budget of each pair at a vertex that a level has to serve.

@@ -46,9 +46,7 @@ pub(crate) fn narrow_steiner_tree(
             };
             let with_the_edge = scale.bound(value + through(u, v, 0).min(through(v, u, 1)));
             if with_the_edge >= upper {
-                requirements.exclude((context, Method::ReducedCosts), edge, 0, || {
-                    Witness::BoundWithEdge(with_the_edge)
-                });
+                requirements.exclude((context, Method::ReducedCosts), edge, 0, || Witness::Rule);
             }
         }
         in_vain =
@@ -77,7 +75,7 @@ pub(crate) fn steiner_cuts(requirements: &Requirements, context: Context) -> Vec
 
 fn terminals(requirements: &Requirements) -> Vec<Vertex> {
     let demand = &requirements.demands()[0];
-    demand.targets.iter().copied().chain([demand.source]).collect()
+    demand.ends().collect()
 }
 
 fn root_at(network: &Network, terminals: &[Vertex], position: usize) -> Root {

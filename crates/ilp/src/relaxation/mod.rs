@@ -6,7 +6,7 @@ mod refine;
 mod rows;
 
 use spanlab_graph::Length;
-use spanlab_presolve::{Column, Context, Row, Witness};
+use spanlab_presolve::{Column, Context, Row};
 
 pub(crate) use self::dual_bound::{Costs, DualBound};
 pub use self::lp::highs_version;
@@ -162,12 +162,6 @@ impl<'s> Relaxation<'s> {
     /// The rows of the last solve that a proof uses, with their multipliers.
     pub fn multipliers(&self, proof: &DualBound) -> impl Iterator<Item = (&Row, i128)> {
         proof.multipliers.iter().map(|&(index, multiplier)| (&self.rows[index].row, multiplier))
-    }
-
-    pub fn witness(&self, proof: &DualBound) -> Witness {
-        Witness::Duals(
-            self.multipliers(proof).map(|(row, multiplier)| (row.clone(), multiplier)).collect(),
-        )
     }
 
     /// Counts the work of a node at which nothing is solved.

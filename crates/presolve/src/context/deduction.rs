@@ -79,8 +79,8 @@ pub enum Witness {
     Outage(Pair, Outage),
     /// These edges hold a walk that can stand in for the edge, or that serves the pair.
     Path(Vec<EdgeId>),
-    /// These are all the paths that are left to the pair.
-    Paths(Pair, Vec<Path>),
+    /// Each of the paths that are left to this pair has the edge.
+    Paths(Pair),
     /// The row follows from what its columns mean.
     Definition(Definition),
     /// An arc enters a set, or leaves it, if the level touches this vertex in it.
@@ -119,10 +119,6 @@ pub enum Witness {
         /// What the sum is divided by.
         divisor: i32,
     },
-    /// The duals of the linear program, in fixed point: each row with its multiplier.
-    Duals(Vec<(Row, i128)>),
-    /// With the edge, a relaxation would cost at least this much.
-    BoundWithEdge(Length),
 }
 
 /// The kinds of row that follow from what the columns mean.

@@ -39,6 +39,11 @@ impl Row {
         Self::at_least([(larger, 1), (smaller, -1)], 0)
     }
 
+    /// How far the values are from meeting it, if its coefficients are all 1.
+    pub fn depth(&self, values: &[f64]) -> f64 {
+        self.violation(values) / (self.terms.len() as f64).sqrt()
+    }
+
     /// By how much the values fall short of the bound.
     #[inline]
     pub fn violation(&self, values: &[f64]) -> f64 {

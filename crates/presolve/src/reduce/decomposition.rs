@@ -17,9 +17,8 @@ pub(super) fn in_one_piece(
 ) -> Result<Option<Part>, PresolveError> {
     let (graph, mut edges) = (whole.graph(), whole.ceiling().edges_of_level(1).collect::<Vec<_>>());
     context.run(Method::DeadEnds, whole.structure(), |by| {
-        let mut is_end = vec![false; graph.vertex_count()];
-        whole.demands().iter().flat_map(Demand::ends).for_each(|end| is_end[end] = true);
-        let (dead_ends, _) = peel(graph, &whole.usable(1), |vertex| !is_end[vertex]);
+        let ends = whole.levels_of_ends();
+        let (dead_ends, _) = peel(graph, &whole.usable(1), |vertex| ends[vertex] == 0);
         dead_ends.iter().for_each(|edge| whole.exclude(by, edge, 0, || Witness::Rule));
         edges.retain(|&edge| !dead_ends.contains(edge));
     });

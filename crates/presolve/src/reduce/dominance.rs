@@ -81,7 +81,7 @@ impl Settling {
                 paths.retain(|path| !path.contains(&edge));
             }
         }
-        let (after, witness) = (edges_of(paths), || Witness::Paths(pair, paths.clone()));
+        let (after, witness) = (edges_of(paths), || Witness::Paths(pair));
         for &edge in &before {
             if after.binary_search(&edge).is_err() {
                 self.users[edge].retain(|&user| user != index);

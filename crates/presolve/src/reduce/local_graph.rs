@@ -196,7 +196,7 @@ impl<'s> Side<'s> {
         other: &Side,
         limit: Length,
     ) -> usize {
-        let Some(state) = self.paths.settle_next(&NoArcs) else {
+        let Some(state) = self.paths.settle_alone() else {
             self.radius = limit + 1;
             return 0;
         };
@@ -225,16 +225,4 @@ fn scan<const IS_SORTED: bool>(
     left: Length,
 ) -> impl Iterator<Item = Arc> {
     graph.arcs_from(state).take_while(move |arc| !IS_SORTED || arc.weight <= left)
-}
-
-struct NoArcs;
-
-impl Adjacency for NoArcs {
-    fn arcs_from(&self, _: Vertex) -> impl Iterator<Item = Arc> {
-        std::iter::empty()
-    }
-
-    fn arcs_into(&self, _: Vertex) -> impl Iterator<Item = Arc> {
-        std::iter::empty()
-    }
 }

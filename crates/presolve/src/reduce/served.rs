@@ -42,7 +42,7 @@ fn open_by_pairs(
     // Searches that pass a hub are dear, so there half as many pairs make up for the hubs' tables.
     let has_hubs = graph.vertices().any(|vertex| graph.degree(vertex) > settings.hub_degree);
     let is_dense = (1 + usize::from(has_hubs)) * requirements.pair_count()
-        > settings.dense_edges_per_vertex * graph.vertex_count();
+        > settings.hub_pairs_per_vertex * graph.vertex_count();
     let hubs = is_dense.then(|| Hubs::of(&forced));
     let longest = requirements.demands().iter().map(|demand| demand.radius).max().unwrap_or(0);
     let (steps, forced) = (forced.edges().len().min(10_000), Detours::new(forced, longest));

@@ -46,9 +46,7 @@ pub(super) struct Survey {
 impl Survey {
     pub fn new(requirements: &Requirements, context: Context) -> Result<Self, PresolveError> {
         let mut pairs = Vec::with_capacity(requirements.pair_count());
-        for demand in requirements.demands() {
-            pairs.extend(demand.pairs().map(|pair| demand.pair(pair)));
-        }
+        pairs.extend(requirements.pairs());
         context.check_time()?;
         pairs.sort_by_key(|pair| (Reverse(pair.level), pair.limit));
         context.check_time()?;
@@ -79,6 +77,9 @@ impl Survey {
         context: Context,
     ) -> Result<(), PresolveError> {
         let Self { pairs, waiting, scans_left } = self;
+        if *scans_left == 0 {
+            return Ok(());
+        }
         let steps = requirements.graph().edge_count().min(10_000);
         let searches = Scratch::new(|| LocalGraphSearch::new(requirements));
         let usable = UsableEdges::new(requirements, waiting.iter().map(|&index| pairs[index].pair));

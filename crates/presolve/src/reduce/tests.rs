@@ -76,7 +76,7 @@ fn undercut_edges_and_served_pairs_change_neither_the_optimum_nor_what_is_valid(
         let (judge, mut requirements) = (Judge::new(&problem), with_forced_edges(&problem));
         // Either way of finding undercut edges, with a budget that is ample or soon spent.
         let mut environment = Environment::default();
-        environment.settings.dense_edges_per_vertex = seed as usize % 2 * 4;
+        environment.settings.hub_pairs_per_vertex = seed as usize % 2 * 4;
         environment.settings.sparse_edges_per_vertex = seed as usize % 2 * 32;
         environment.settings.undercut_scans = (if seed % 3 == 0 { 5 } else { 5000 }, 0);
         let before = (requirements.ceiling().size(), requirements.pair_count());

@@ -1,12 +1,13 @@
 //! Reduction: a path that is no longer than an edge can stand in for it.
 //!
 //! Among points hardly any edge has such a path, and each search that finds none scans much of the
-//! graph. So those searches are on a budget, and the edges beyond it stay.
+//! graph. So those searches are on a budget, and the edges beyond it stay. Only a sparse graph has all its
+//! edge pairs tested.
 
 use spanlab_graph::view::{Only, lightest_first};
 use spanlab_graph::{
-    Adjacency, Arc, EdgeId, EdgeSet, Graph, Hubs, PairSearch, ShortestPaths, Subgraph, UnionFind,
-    Vertex, keep_in_turn,
+    Adjacency, Arc, EdgeId, EdgeSet, Graph, Hubs, Level, PairSearch, ShortestPaths, Subgraph,
+    UnionFind, Vertex, keep_in_turn,
 };
 
 use crate::{Context, Method, Pair, PresolveError, Requirements, Scratch, Structure, Witness};
@@ -57,7 +58,7 @@ pub fn keep_to_metric_edges(
 ) -> Result<(), PresolveError> {
     if requirements.has(Structure::UNEQUAL_WEIGHTS) {
         let undercut = non_metric_edges(requirements.graph(), usize::MAX, context)?;
-        requirements.restrict_to(|edge| if undercut.contains(edge) { 0 } else { u16::MAX });
+        requirements.restrict_to(|edge| if undercut.contains(edge) { 0 } else { Level::MAX });
     }
     Ok(())
 }
@@ -104,7 +105,7 @@ fn refused_on_a_budget(
         let ((u, v), weight) = (graph.ends(edge), graph.weight(edge));
         if joined.union(u, v) {
             kept.insert(edge);
-        } else if hubs.connect(u, v, weight) {
+        } else if hubs.spare_a_search(u, v, weight) {
             refused.insert(edge);
         } else if budget > 0 {
             if search.is_within(&kept, u, v, weight) {

@@ -181,6 +181,20 @@ impl<'p> Requirements<'p> {
         of_level(self.graph, self.ceiling(), level)
     }
 
+    /// The pairs of all demands.
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> {
+        self.demands.iter().flat_map(|demand| demand.pairs().map(|own| demand.pair(own)))
+    }
+
+    /// For each vertex, the highest level of a pair that ends there, or 0.
+    pub fn levels_of_ends(&self) -> Vec<Level> {
+        let mut levels = vec![0; self.graph.vertex_count()];
+        for demand in self.demands.iter().rev() {
+            demand.ends().for_each(|end| levels[end] = demand.level);
+        }
+        levels
+    }
+
     /// The costs, if they are neither the weights nor all 1.
     pub fn costs(&self) -> Option<&Costs> {
         self.terms.costs.as_ref()

@@ -292,7 +292,7 @@ impl<'g> BreachSearch<'g> {
     }
 
     fn count_search(&mut self) {
-        self.work += (2 + self.search.work() + self.search.reach() / 2) as u64;
+        self.work += 2 + self.search.steps();
     }
 
     /// Keeps the path that the last search found.

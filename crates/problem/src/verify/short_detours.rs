@@ -53,14 +53,14 @@ impl Roads {
             .map(side)
             .collect();
 
-        let mut chosen = Vec::from_iter(graph.vertices().filter(|_| !graph.is_directed()));
-        let count = landmark_count(kept, dropped).min(chosen.len());
+        let count = if graph.is_directed() { 0 } else { landmark_count(kept, dropped) };
+        let mut chosen = Vec::from_iter(graph.vertices().filter(|_| count > 0));
         chosen.sort_by_key(|&vertex| std::cmp::Reverse(kept.degree(vertex)));
         let from = |paths: &mut ShortestPaths, &landmark| {
             paths.run(kept, landmark);
             Vec::from_iter(paths.distances().iter().map(|&distance| narrow(distance)))
         };
-        let tables: Vec<Vec<u32>> = chosen[..count]
+        let tables: Vec<Vec<u32>> = chosen[..count.min(chosen.len())]
             .par_iter()
             .map_init(|| ShortestPaths::new(chosen.len()), from)
             .collect();
@@ -69,11 +69,7 @@ impl Roads {
                 tables.get(slot).map_or(FAR, |table: &Vec<u32>| table[vertex])
             })
         };
-        Self {
-            sides,
-            landmarks: (0..if count > 0 { chosen.len() } else { 0 }).map(row).collect(),
-            shift,
-        }
+        Self { sides, landmarks: (0..chosen.len()).map(row).collect(), shift }
     }
 
     /// Those of a run that have an arc within `reach`. It reads a little of their arcs in a loop without

@@ -131,5 +131,7 @@ fn graph_count(set: &InstanceSet, file: &GraphFile) -> Result<usize, String> {
     if !matches!(format, Some(Format::Graph6 | Format::Sparse6)) {
         return Ok(1);
     }
-    Ok(read_networks(&file.path, &set.read_options(file)).map_err(in_keys)?.len())
+    Ok(read_networks(&file.path, &set.read_options(file))
+        .map_err(|error| in_keys(&error.message()))?
+        .len())
 }

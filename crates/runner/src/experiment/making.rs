@@ -26,7 +26,11 @@ impl InstanceSpec<'_> {
             Source::File(file) => {
                 let mut options = set.read_options(file);
                 options.keep_twin_links = self.request_in_words()?.needs_twin_links();
-                (formats::read_network(&file.path, &options).map_err(in_keys)?, None)
+                (
+                    formats::read_network(&file.path, &options)
+                        .map_err(|error| in_keys(&error.message()))?,
+                    None,
+                )
             }
             Source::Model { model, n, weights } if model.draws_points() => {
                 if weights != Weights::Unit

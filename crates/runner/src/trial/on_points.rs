@@ -5,10 +5,10 @@ use std::path::Path;
 use spanlab_catalogue::{Built, BuiltOnPoints, Oversight, rounded, seconds};
 use spanlab_formats::{WriteError, write_spanner};
 use spanlab_instance::Instance;
-use spanlab_message::{Flag, Message};
 use spanlab_problem::Objective;
 
 use super::failure::{Failure, guarded};
+use crate::error::in_keys;
 use crate::experiment::{Contender, Method};
 use crate::row::{Row, Status};
 
@@ -28,10 +28,6 @@ impl Made<'_> {
             }
         }
     }
-}
-
-pub(super) fn in_keys(message: &Message) -> String {
-    message.spelled_apart(Flag::as_key, ", ")
 }
 
 /// How a contender gets its spanner.

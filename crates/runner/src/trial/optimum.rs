@@ -12,8 +12,8 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::failure::{Failure, guarded};
 use super::key::Key;
-use super::on_points::in_keys;
 use crate::error::Refusal;
+use crate::error::in_keys;
 use crate::experiment::OptimumSettings;
 use crate::row::{Row, Status};
 

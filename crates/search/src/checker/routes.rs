@@ -104,7 +104,7 @@ impl<'r> Routes<'r> {
             }
             Search::FromBothEnds(search) => failing.extend(demand.pairs().find(|&(end, limit)| {
                 let is_served = search.is_within(&level, demand.source, end, limit);
-                *work += steps(search);
+                *work += search.steps();
                 search.path().filter(|_| is_served).for_each(&mut take);
                 !is_served
             })),
@@ -161,7 +161,7 @@ impl<'r> Routes<'r> {
         let own = demand.pairs().find(|&(target, _)| target == u || target == v);
         let (_, limit) = own.expect("the demand has the pair");
         let has_detour = search.is_within_part((self.graph, working.kept()), u, v, limit);
-        self.work += steps(search);
+        self.work += search.steps();
         !has_detour
     }
 
@@ -188,10 +188,6 @@ fn own_demands(graph: &Graph, demands: &[Demand]) -> Vec<u32> {
             .for_each(|&target| demand_to[target] = NO_DEMAND);
     }
     own
-}
-
-fn steps(search: &PairSearch) -> u64 {
-    (search.work() + search.reach() / 2) as u64
 }
 
 impl Checker for Routes<'_> {

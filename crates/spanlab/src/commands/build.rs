@@ -58,16 +58,14 @@ impl Build {
         let chosen = self.algorithm.as_deref().map(recipe_of).transpose()?;
         self.output.check(console, &self.problem)?;
         if let Some(path) = &self.distortion {
-            self.problem.check_side_output(
-                console,
-                "--distortion",
-                path,
-                self.output.spanner_path(),
-            )?;
+            self.output.check_beside(console, &self.problem, "--distortion", path)?;
         }
-        let instance = self.problem.read_keeping(console, self.output.writes_spanner())?;
+        let instance = self.problem.read_keeping(console, self.output.needs_edge_attributes())?;
         self.output.check_format(instance.network())?;
         self.output.detours.check_pairs(&instance)?;
+        if self.distortion.is_some() {
+            instance.complete(&"--distortion".into())?;
+        }
         let recipe = chosen.map_or_else(|| recipe_of(instance.default_algorithm()), Ok)?;
         let question = self.problem.question(&instance);
         let needs_every_edge =

@@ -68,14 +68,9 @@ impl Exact {
     pub fn run(self, console: &Console) -> Result<Ending> {
         self.output.check(console, &self.problem)?;
         if let Some(path) = &self.certificate {
-            self.problem.check_side_output(
-                console,
-                "--certificate",
-                path,
-                self.output.spanner_path(),
-            )?;
+            self.output.check_beside(console, &self.problem, "--certificate", path)?;
         }
-        let instance = self.problem.read_keeping(console, self.output.writes_spanner())?;
+        let instance = self.problem.read_keeping(console, self.output.needs_edge_attributes())?;
         self.output.check_format(instance.network())?;
         let instance = instance.complete(&"exact".into())?;
         let mut options = ExactOptions::default();

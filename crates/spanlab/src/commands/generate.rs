@@ -120,7 +120,7 @@ impl Generate {
         }
         console.begin_writing(&self.output);
         match &network.points {
-            Some(points) => write_points(&self.output, points)?,
+            Some(points) => write_points(&self.output, &network.names, points)?,
             None => write_network(&self.output, &network)?.iter().for_each(|n| console.note(n)),
         }
         if !to_terminal {

@@ -30,7 +30,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, console: &Console) -> Result<Ending> {
-        self.detours.check(console, &self.problem, &self.spanner)?;
+        self.detours.check(console, &self.problem, Some(&self.spanner))?;
         let instance = self.problem.read(console)?;
         self.detours.check_pairs(&instance)?;
         let question = self.problem.question(&instance);

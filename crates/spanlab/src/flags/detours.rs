@@ -25,14 +25,23 @@ impl DetourFlags {
         self.detours.is_some()
     }
 
-    /// Fails now on a path that would fail after a long solve, or is that of the `spanner`.
-    pub fn check(&self, console: &Console, problem: &ProblemFlags, spanner: &Path) -> Result<()> {
-        self.detours
-            .iter()
-            .try_for_each(|path| problem.check_side_output(console, "--detours", path, spanner))
+    pub fn path(&self) -> Option<&Path> {
+        self.detours.as_deref()
     }
 
-    /// Likewise on too many pairs.
+    /// `spanner` is a file that it must not replace.
+    pub fn check(
+        &self,
+        console: &Console,
+        problem: &ProblemFlags,
+        spanner: Option<&Path>,
+    ) -> Result<()> {
+        self.path().into_iter().try_for_each(|path| {
+            problem.check_side_output(console, "--detours", path, &[("the spanner", spanner)])
+        })
+    }
+
+    /// Fails now on too many pairs.
     pub fn check_pairs(&self, instance: &Instance) -> Result<()> {
         if self.is_set() {
             let instance = instance.complete(&"--detours".into())?;

@@ -32,7 +32,7 @@ pub struct OutputFlags {
 
 impl OutputFlags {
     /// Whether the edges' attributes are needed: to be written, or for their lines.
-    pub fn writes_spanner(&self) -> bool {
+    pub fn needs_edge_attributes(&self) -> bool {
         self.output.is_some() || self.draw.is_some()
     }
 
@@ -45,15 +45,23 @@ impl OutputFlags {
         if let Some(path) = &self.draw {
             spanlab_drawing::check_drawing_path(path)?;
         }
-        self.detours.check(console, problem, self.spanner_path())
+        self.detours.check(console, problem, self.output.as_deref())
     }
 
-    /// Empty if the spanner is not written.
-    pub fn spanner_path(&self) -> &Path {
-        self.output.as_deref().unwrap_or(Path::new(""))
+    /// The same for the file of a command's own flag.
+    pub fn check_beside(
+        &self,
+        console: &Console,
+        problem: &ProblemFlags,
+        flag: &str,
+        path: &Path,
+    ) -> Result<()> {
+        let others =
+            [("the spanner", self.output.as_deref()), ("the detours", self.detours.path())];
+        problem.check_side_output(console, flag, path, &others)
     }
 
-    /// Likewise on a format that cannot hold this network.
+    /// Fails now on a format that cannot hold this network.
     pub fn check_format(&self, network: &Network) -> Result<()> {
         Ok(self
             .output

@@ -66,23 +66,23 @@ impl ProblemFlags {
         Ok(())
     }
 
-    /// The same for a file that a flag writes beside the result and the `spanner`.
+    /// The same for a file that a flag writes beside the result and the `others`, each with what it holds.
     pub fn check_side_output(
         &self,
         console: &Console,
         flag: &str,
         path: &Path,
-        spanner: &Path,
+        others: &[(&str, Option<&Path>)],
     ) -> Result<()> {
         ensure!(
             !is_standard_output(path),
             "{flag} takes a file, as the result goes to standard output"
         );
-        let is_the_spanner = path == spanner
-            || path
-                .canonicalize()
-                .is_ok_and(|path| spanner.canonicalize().is_ok_and(|own| own == path));
-        ensure!(!is_the_spanner, "{} is the spanner; give {flag} another file", path.display());
+        let whole = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        for (what, other) in others {
+            let is_taken = other.is_some_and(|other| whole(other) == whole(path));
+            ensure!(!is_taken, "{} is {what}; give {flag} another file", path.display());
+        }
         self.check_output(console, path)?;
         Ok(check_writable(path)?)
     }

@@ -40,3 +40,38 @@ fn a_map_that_cannot_be_written_is_refused() {
         assert!(!desk.0.path().join(output).exists());
     }
 }
+
+#[test]
+fn terminals_in_geojson_are_degrees_unless_it_names_a_projection() {
+    let point = |x, y, priority| {
+        format!(
+            r#"{{"type":"Feature","properties":{{"Priority":{priority}}},"geometry":{{"type":"Point","coordinates":[{x},{y}]}}}}"#
+        )
+    };
+    let features = format!(r#""features":[{},{}]"#, point(1, 1, 2), point(80, 2, 2));
+    let crs = r#""crs":{"type":"name","properties":{"name":"EPSG:25832"}}"#;
+    let desk = Desk::with(&[
+        ("metres.csv", "name,x,y\na,0,0\nb,90,0\nc,4000,3000\n"),
+        ("degrees.geojson", &format!(r#"{{"type":"FeatureCollection",{features}}}"#)),
+        ("metres.geojson", &format!(r#"{{"type":"FeatureCollection",{crs},{features}}}"#)),
+    ]);
+    let build = |file| format!("build metres.csv --stretch 1.1x --terminals {file}");
+    let error = desk.json(&build("degrees.geojson"), 2)["error"].to_string();
+    assert!(error.contains("the graph's coordinates are not"), "{error}");
+    let built = desk.json(&build("metres.geojson"), 0);
+    assert_eq!([&built["size"], &built["sparsity"]], [1, 2]);
+}
+
+#[test]
+fn rounding_breaks_no_tie_between_lines() {
+    let lines = "WKT\n\"LINESTRING (0 0, 1 1)\"\n\"LINESTRING (1 1, 3 3)\"\n\"LINESTRING (0 0, 3 3)\"\n\
+        \"LINESTRING (3 3, 4 4)\"\n\"LINESTRING (4 4, 5 5)\"\n\"LINESTRING (3 3, 5 5)\"\n";
+    let desk = Desk::with(&[("lines.csv", lines)]);
+    assert_eq!(desk.json("build lines.csv -a metric-backbone", 0)["size"], 6);
+}
+
+#[test]
+fn a_table_of_vertices_without_fields_is_refused() {
+    let desk = Desk::with(&[("path.txt", "1 2\n2 3\n"), ("bare.co", "p aux sp co 2\nv\nv\n")]);
+    assert!(desk.json("info path.txt --nodes bare.co", 2)["error"].is_string());
+}

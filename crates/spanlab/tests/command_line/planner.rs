@@ -220,3 +220,21 @@ fn places_between_tabs_may_have_names_with_spaces() {
     let built = desk.json("build town.csv -a greedy --stretch 1x --terminals schools.txt", 0);
     assert_eq!(built["edges"], json!([["c", "d", 1]]));
 }
+
+#[test]
+fn no_side_output_replaces_another_and_each_heeds_its_name() {
+    let desk = Desk::with(&[("path.txt", "a b 1\nb c 1\na c 3\n")]);
+    for (flags, taken) in [
+        ("-o out.csv --detours ./out.csv", "the spanner"),
+        ("--detours out.csv --distortion ./out.csv", "the detours"),
+    ] {
+        let error = desk.json(&format!("build path.txt --stretch 2x {flags}"), 2)["error"].clone();
+        assert!(error.to_string().contains(&format!("out.csv is {taken}")), "{error}");
+    }
+    desk.json("build path.txt --stretch 2x --detours out.tsv.gz", 0);
+    let unpacked = std::process::Command::new("gzip")
+        .arg("-dc")
+        .arg(desk.0.path().join("out.tsv.gz"))
+        .output();
+    assert!(unpacked.unwrap().stdout.starts_with(b"source\ttarget\t"));
+}

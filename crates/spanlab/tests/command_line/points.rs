@@ -150,6 +150,7 @@ fn what_needs_the_complete_graph_of_a_large_set_is_refused_by_name() {
         ("verify many.csv few.txt --stretch +2", "the additive stretch +2"),
         ("build many.csv --stretch 2x --terminals few.txt", "--terminals"),
         ("build many.csv --tree", "--tree"),
+        ("build many.csv --stretch 2x --distortion d.csv", "--distortion"),
         ("build many.csv --stretch 2x --unweighted", "--unweighted"),
         ("build many.csv --stretch 2x --directed", "--directed or --roundtrip"),
     ] {
@@ -217,4 +218,14 @@ fn experiments_draw_points_and_replay_them() {
         assert_eq!(desk.json(&format!("replay out {row} -o again"), 0)["same"], true);
         desk.json("verify again/points.txt again/spanner.txt --stretch 2x", 0);
     }
+}
+
+#[test]
+fn replayed_points_keep_their_names() {
+    let towns = "name,x,y\nOld Town,0.5,0.5\n0,3.5,0.5\n\"Mill, East\",3.5,4.5\nHill,9.5,4.5\n";
+    let experiment = "[[instances]]\nfiles = \"towns.csv\"\n[[algorithms]]\nname = \"greedy\"\nstretch = \"2x\"\n";
+    let desk = Desk::with(&[("towns.csv", towns), ("towns.toml", experiment)]);
+    desk.json("run towns.toml -o out --no-report", 0);
+    desk.json("replay out 1 -o again", 0);
+    assert_eq!(desk.json("verify again/points.txt again/spanner.txt --stretch 2x", 0)["size"], 3);
 }

@@ -137,3 +137,11 @@ fn a_route_through_a_zone_is_no_route_or_else_a_note_says_so() {
     }
     assert!(!said(&format!("{build} --directed")).contains("zone"));
 }
+
+#[test]
+fn vertex_0_is_no_zone_where_the_file_names_none() {
+    let network = "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 1\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n\
+        ~ init_node term_node capacity length ;\n1 0 9 1 ;\n0 2 9 1 ;\n1 2 9 2 ;\n";
+    let desk = Desk::with(&[("net.tntp", network)]);
+    assert_eq!(desk.json("exact net.tntp --directed --stretch 1.1x", 0)["size"], 2);
+}

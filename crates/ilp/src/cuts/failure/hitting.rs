@@ -169,7 +169,7 @@ impl Hitting {
         });
         let is_found = self.search.is_within(&open, pair.ends[0], pair.ends[1], pair.limit);
         self.searches_left = self.searches_left.saturating_sub(1);
-        self.work += (2 + self.search.work() + self.search.reach() / 2) as u64;
+        self.work += 2 + self.search.steps();
         let mut path = Vec::new();
         for edge in is_found.then(|| self.search.path())? {
             let inner = <[Vertex; 2]>::from(graph.ends(edge))

@@ -7,7 +7,6 @@
 
 mod hitting;
 
-use rand::RngExt;
 use rand::seq::SliceRandom;
 use spanlab_graph::random::Random;
 use spanlab_graph::{EdgeId, Graph, Length, Reversed, ShortestPaths, Subgraph, Vertex, view};
@@ -16,7 +15,7 @@ use spanlab_problem::{Breach, BreachSearch, Failing, Failures, Finding, Outage};
 
 use self::hitting::{Element, Hitting, Prices};
 use super::Cuts;
-use super::growth::Growth;
+use super::growth::{Growth, order_of_growth};
 use crate::formulation::Tier;
 use crate::relaxation::TOLERANCE;
 
@@ -110,11 +109,7 @@ impl<'r> FailureCuts<'r> {
             }
             for pair in demands[at].pairs().map(|pair| demands[at].pair(pair)) {
                 if let Some((row, witness)) = self.cut_for(&round, at, pair, values) {
-                    found.push((
-                        row.violation(values) / (row.terms.len() as f64).sqrt(),
-                        row,
-                        witness,
-                    ));
+                    found.push((row.depth(values), row, witness));
                 }
             }
         }
@@ -123,8 +118,6 @@ impl<'r> FailureCuts<'r> {
         found.into_iter().take(most).for_each(|(_, row, witness)| cuts.add(row, || witness));
     }
 
-    /// Largest y first. Among equals, heavy edges go first and edges that are out anyway last, so
-    /// that the cut has few edges that could help.
     fn round<'a>(&mut self, tier: &'a Tier, values: &[f64], fixed: &[Option<bool>]) -> Round<'a>
     where
         'r: 'a,
@@ -137,15 +130,11 @@ impl<'r> FailureCuts<'r> {
         let with = |least: f64| {
             Subgraph::of(graph, tier.usable.iter().copied().filter(|&edge| y[edge] >= least))
         };
-        let mut ranked: Vec<(f64, EdgeId)> = Vec::with_capacity(tier.usable.len());
-        for &edge in &tier.usable {
+        let share = |&edge: &EdgeId| {
             let is_out = tier.y(edge).is_some_and(|column| fixed[column as usize] == Some(false));
-            let heaviness = graph.weight(edge) as f64 / graph.max_weight().max(1) as f64;
-            let share = if is_out { -1.0 } else { y[edge] };
-            ranked.push((share + 1e-5 * (heaviness + 0.2 * self.random.random::<f64>()), edge));
-        }
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let order = ranked.into_iter().map(|(_, edge)| edge).collect();
+            (edge, (!is_out).then(|| y[edge]))
+        };
+        let order = order_of_growth(graph, tier.usable.iter().map(share), &mut self.random);
         Round { tier, support: with(TOLERANCE), whole: with(1.0 - TOLERANCE), order, y }
     }
 

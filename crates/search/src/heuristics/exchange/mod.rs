@@ -18,7 +18,7 @@ mod thinning;
 use std::collections::VecDeque;
 
 use spanlab_graph::{Length, Spanner, Vertex};
-use spanlab_presolve::{Context, Demand, Requirements, Settings};
+use spanlab_presolve::{Context, Requirements, Settings};
 
 use self::hierarchy::Hierarchy;
 use self::level_distances::LevelDistances;
@@ -185,9 +185,8 @@ impl<'r> Exchange<'r> {
 /// The ends of the pairs, if they are few enough, and the forced edges are nearly a forest.
 fn suitable_ends(requirements: &Requirements, settings: &Settings) -> Option<Vec<Vertex>> {
     let graph = requirements.graph();
-    let mut is_end = vec![false; graph.vertex_count()];
-    requirements.demands().iter().flat_map(Demand::ends).for_each(|end| is_end[end] = true);
-    let ends: Vec<Vertex> = graph.vertices().filter(|&vertex| is_end[vertex]).collect();
+    let levels = requirements.levels_of_ends();
+    let ends: Vec<Vertex> = graph.vertices().filter(|&vertex| levels[vertex] > 0).collect();
     let (distances, forced) = (
         ends.len() * requirements.levels().len() * graph.vertex_count(),
         requirements.floor().edges_of_level(1),

@@ -60,8 +60,7 @@ impl<'r> SteinerSearch<'r> {
         context: Context<'r>,
     ) -> Option<Self> {
         let (graph, demand) = (requirements.graph(), &requirements.demands()[0]);
-        let terminals: Vec<Vertex> =
-            demand.targets.iter().copied().chain([demand.source]).collect();
+        let terminals: Vec<Vertex> = demand.ends().collect();
         let mut is_terminal = vec![false; graph.vertex_count()];
         terminals.iter().for_each(|&terminal| is_terminal[terminal] = true);
         let mut search = Self {
