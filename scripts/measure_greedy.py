@@ -2,7 +2,8 @@
 
 Usage: measure_greedy.py SPANLAB EARLIER FOLDER [random] [neighbours] [huge]
 
-Each time is that of the step alone, without reading. The two programs must keep the same edges.
+Each time is that of the step alone, without reading the graph, from the least of three runs.
+The two programs must keep the same edges.
 """
 
 import json
@@ -16,6 +17,7 @@ from typing import Any
 import numpy as np
 
 NEIGHBOURS, DIMENSIONS, POINTS = 15, 32, 88_000
+RUNS = range(3)
 
 
 def run(*words: object) -> tuple[dict[str, Any], float, int]:
@@ -56,11 +58,11 @@ def write_random(spanlab: str, path: Path, vertices: int) -> None:
 def steps(spanlab: str, graph: Path) -> tuple[Any, dict[str, float]]:
     """Greedy's edges, and the seconds of each step."""
     kept, problem = graph.with_suffix(".kept.txt"), [graph, "--stretch", "3x"]
-    reading = run(spanlab, "info", graph)[1]
-    built = run(spanlab, "build", *problem, "-a", "greedy", "-o", kept)[0]
-    verifying = run(spanlab, "verify", *problem, kept)[1] - reading
-    pruned = run(spanlab, "build", *problem, "-a", "greedy", "--prune")[0]
-    pruning = pruned["seconds"] - built["seconds"]
+    greedy = [spanlab, "build", *problem, "-a", "greedy"]
+    built = min((run(*greedy, "-o", kept)[0] for _ in RUNS), key=lambda own: own["seconds"])
+    reading = min(run(spanlab, "info", graph)[1] for _ in RUNS)
+    verifying = min(run(spanlab, "verify", *problem, kept)[1] for _ in RUNS) - reading
+    pruning = min(run(*greedy, "--prune")[0]["seconds"] for _ in RUNS) - built["seconds"]
     return built["edges"], {"Greedy": built["seconds"], "Verifying": verifying, "Pruning": pruning}
 
 

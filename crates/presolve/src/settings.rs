@@ -38,6 +38,8 @@ settings! {
     forcing_steps: (usize, usize) = (20_000_000, 20),
     /// The scans that may go to edges that no path undercuts: so many, and so many for each vertex.
     undercut_scans: (usize, usize) = (10_000_000, 20_000),
+    /// The scans, for each vertex, that may go to testing for such paths edge by edge, before greedy does it.
+    nearby_scans_per_vertex: usize = 32,
     /// With at most so many edges for each vertex, the ends of edges are tested without that budget.
     sparse_edges_per_vertex: usize = 32,
     /// With more pairs than this for each vertex, served pairs are found first by the distances from a

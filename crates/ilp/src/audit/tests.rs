@@ -81,6 +81,7 @@ fn settings(variant: u64) -> Settings {
         1 => Settings { detached_rows: 0, max_kept_distance_bytes: 0, ..hasty },
         2 => Settings {
             undercut_scans: (5, 0),
+            nearby_scans_per_vertex: 0,
             sparse_edges_per_vertex: 0,
             forcing_steps: (20, 0),
             max_listed_near_paths: 2,

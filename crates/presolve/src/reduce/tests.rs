@@ -78,6 +78,7 @@ fn undercut_edges_and_served_pairs_change_neither_the_optimum_nor_what_is_valid(
         let mut environment = Environment::default();
         environment.settings.hub_pairs_per_vertex = seed as usize % 2 * 4;
         environment.settings.sparse_edges_per_vertex = seed as usize % 2 * 32;
+        environment.settings.nearby_scans_per_vertex = usize::from(seed % 5 < 2) * 64;
         environment.settings.undercut_scans = (if seed % 3 == 0 { 5 } else { 5000 }, 0);
         let before = (requirements.ceiling().size(), requirements.pair_count());
         undercut::drop_undercut_edges(&mut requirements, environment.context()).unwrap();

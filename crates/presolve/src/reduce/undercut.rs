@@ -31,7 +31,7 @@ pub(super) fn drop_undercut_edges(
     let budget = base + per_vertex * graph.vertex_count();
     let dropped = context.run(Method::UndercutEdges, requirements.structure(), |by| {
         let undercut = match has_own_pairs {
-            true => matched_edges(graph, budget, context)?,
+            true => matched_edges(requirements, budget, context)?,
             // Ties stay, so that every shortest walk does.
             false => non_metric_edges(graph, budget, context)?,
         };
@@ -77,7 +77,15 @@ fn stand_in(graph: &Graph, edge: EdgeId) -> Witness {
 }
 
 /// The edges that a path of earlier ones matches, which are those that greedy refuses at 1x.
-fn matched_edges(graph: &Graph, budget: usize, context: Context) -> Result<EdgeSet, PresolveError> {
+fn matched_edges(
+    requirements: &Requirements,
+    budget: usize,
+    context: Context,
+) -> Result<EdgeSet, PresolveError> {
+    if let Some(matched) = matched_nearby(requirements, context)? {
+        return Ok(matched);
+    }
+    let graph = requirements.graph();
     let order = lightest_first(graph);
     if graph.edge_count() > context.settings().sparse_edges_per_vertex * graph.vertex_count() {
         return refused_on_a_budget(graph, &order, budget, context);
@@ -85,6 +93,31 @@ fn matched_edges(graph: &Graph, budget: usize, context: Context) -> Result<EdgeS
     let kept = keep_in_turn(graph, &order, Some, || context.is_late());
     context.check_time()?;
     Ok(EdgeSet::of(graph, graph.edges().filter(|&edge| !kept.contains(edge))))
+}
+
+/// Tests each edge that is not forced on its own, unless the searches turn out long. In a grid or a
+/// road network that beats greedy, whose order jumps about in memory.
+fn matched_nearby(
+    requirements: &Requirements,
+    context: Context,
+) -> Result<Option<EdgeSet>, PresolveError> {
+    let (graph, n) = (requirements.graph(), requirements.graph().vertex_count());
+    let free = Vec::from_iter(graph.edges().filter(|&edge| requirements.floor().level(edge) == 0));
+    let mut budget = context.settings().nearby_scans_per_vertex * n;
+    if free.len() > budget / 16 {
+        return Ok(None);
+    }
+    let found = Scratch::new(|| PairSearch::new(n)).map_within(
+        &free,
+        (graph.edge_count().min(1000), context),
+        &mut budget,
+        |search, &edge| {
+            let (u, v) = graph.ends(edge);
+            let is_matched = search.is_within(&earlier_than(graph, edge), u, v, graph.weight(edge));
+            (is_matched.then_some(edge), search.scanned())
+        },
+    )?;
+    Ok((found.len() == free.len()).then(|| EdgeSet::of(graph, found.into_iter().flatten())))
 }
 
 /// Greedy at 1x, as far as the budget for searches that fail goes.
