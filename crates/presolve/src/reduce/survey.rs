@@ -150,8 +150,8 @@ fn explore(
         path_lists::list(local_graph, &free, (most, settings.labels_per_listed_path), &mut work)
     };
     let paths = context.run(Method::PathLists, requirements.structure(), list).flatten();
-    // A hub's arcs lead all over memory, so each takes several times as long.
+    // A hub's arcs lead all over memory, and are scanned again for the local graph, so each costs many.
     let wasted =
-        4 * search.tracer.work_at_hubs + if paths.is_none() { work + search.work() } else { 0 };
+        16 * search.tracer.work_at_hubs + if paths.is_none() { work + search.work() } else { 0 };
     (OpenPair { pair, local_edges: Some(edges), paths, free_count: free.len() as u32 }, wasted)
 }
