@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
 from ._arguments import collection, effort, text, truth, whole
-from ._calls import facts_of, result_of, parameters_of
+from ._calls import facts_of, parameters_of, result_of
 from ._problem import Problem, state, stretch_text
 from ._results import Result, aligned, picture_of
 from ._waiting import Listener, wait_for
