@@ -100,6 +100,14 @@ impl ReadError {
         }
     }
 
+    /// For GeoJSON that was read as a table, with a header and then a line for each feature.
+    pub(crate) fn in_feature(mut self) -> Self {
+        if let Some(line @ 2..) = self.0.line.take() {
+            self.0.message = say!("feature {}: {}", line - 1, self.advice());
+        }
+        self
+    }
+
     /// Names the file, unless the fault lies in another that was read along with it.
     pub(crate) fn in_file(mut self, file: &str) -> Self {
         if self.0.file.is_empty() {

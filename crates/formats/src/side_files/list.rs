@@ -135,12 +135,13 @@ pub(super) fn read_list<T>(
             ))
         });
         // Names count first, as in a table of the graph's own vertices with their coordinates.
-        match by_places {
+        let found = match by_places {
             None => by_names(),
             Some((true, by_places)) if network_has_places(placed) => by_names().or(by_places),
             Some((true, _)) => by_names(),
             Some((false, by_places)) => by_places,
-        }
+        };
+        if features.is_some() { found.map_err(ReadError::in_feature) } else { found }
     })?;
     notes.extend(own_notes.into_iter().flatten());
     Ok(value)

@@ -143,9 +143,8 @@ impl SnappedRows {
                 })
             };
             let places = cells().map(place).collect::<Result<Vec<_>>>()?;
-            let last_line = rows.last().unwrap_or(header).line;
             let snapped =
-                snap_in(network, &places, are_degrees).map_err(|why| malformed(last_line, why))?;
+                snap_in(network, &places, are_degrees).map_err(|why| malformed(None, why))?;
             let keys = cells().map(|(row, [x, _])| (row.line, x));
             let note = snapped.note(|vertex| network.names.label(vertex).into_owned());
             Ok(Self {
@@ -201,7 +200,14 @@ fn with_an_edge(graph: &Graph) -> Vec<bool> {
 /// None if the text is no feature collection.
 pub(super) fn features_as_table(text: &str, places: usize) -> Option<Result<String>> {
     const PROPERTIES: [&[&str]; 2] = [&["priority"], &["limit", "stretch", "demand"]];
-    let document: Value = text.trim_start().starts_with('{').then(|| text.parse().ok())??;
+    let is_a_collection = text.trim_start().starts_with('{') && text.contains("\"features\"");
+    let document = match is_a_collection.then(|| text.parse::<Value>())? {
+        Ok(document) => document,
+        Err(error) => {
+            let message = format!("the GeoJSON is damaged or cut short: {error}");
+            return Some(Err(malformed(None, message)));
+        }
+    };
     let features = document.get("features")?.as_array()?;
     let expected = if places == 1 { "a point" } else { "a line" };
     // As in a graph's file, they are degrees unless the file or a place says otherwise.

@@ -53,11 +53,20 @@ fn terminals_in_geojson_are_degrees_unless_it_names_a_projection() {
     let desk = Desk::with(&[
         ("metres.csv", "name,x,y\na,0,0\nb,90,0\nc,4000,3000\n"),
         ("degrees.geojson", &format!(r#"{{"type":"FeatureCollection",{features}}}"#)),
+        (
+            "bad.geojson",
+            &format!(r#"{{{crs},"features":[{},{}]}}"#, point(1, 1, 2), point(80, 2, -1)),
+        ),
+        ("cut.geojson", &format!("{{{features}")),
         ("metres.geojson", &format!(r#"{{"type":"FeatureCollection",{crs},{features}}}"#)),
     ]);
     let build = |file| format!("build metres.csv --stretch 1.1x --terminals {file}");
     let error = desk.json(&build("degrees.geojson"), 2)["error"].to_string();
     assert!(error.contains("the graph's coordinates are not"), "{error}");
+    let error = desk.json(&build("bad.geojson"), 2)["error"].to_string();
+    assert!(error.contains("bad.geojson: feature 2: "), "{error}");
+    let error = desk.json(&build("cut.geojson"), 2)["error"].to_string();
+    assert!(error.contains("damaged or cut short"), "{error}");
     let built = desk.json(&build("metres.geojson"), 0);
     assert_eq!([&built["size"], &built["sparsity"]], [1, 2]);
 }
