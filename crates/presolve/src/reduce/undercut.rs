@@ -103,21 +103,32 @@ fn matched_nearby(
 ) -> Result<Option<EdgeSet>, PresolveError> {
     let (graph, n) = (requirements.graph(), requirements.graph().vertex_count());
     let free = Vec::from_iter(graph.edges().filter(|&edge| requirements.floor().level(edge) == 0));
-    let mut budget = context.settings().nearby_scans_per_vertex * n;
+    let budget = context.settings().nearby_scans_per_vertex * n;
     if free.len() > budget / 16 {
         return Ok(None);
     }
-    let found = Scratch::new(|| PairSearch::new(n)).map_within(
-        &free,
-        (graph.edge_count().min(1000), context),
-        &mut budget,
-        |search, &edge| {
-            let (u, v) = graph.ends(edge);
-            let is_matched = search.is_within(&earlier_than(graph, edge), u, v, graph.weight(edge));
-            (is_matched.then_some(edge), search.scanned())
-        },
-    )?;
-    Ok((found.len() == free.len()).then(|| EdgeSet::of(graph, found.into_iter().flatten())))
+    let (matched, are_all_tested) = edges_that(graph, &free, budget, context, |search, edge| {
+        let (u, v) = graph.ends(edge);
+        let is_matched = search.is_within(&earlier_than(graph, edge), u, v, graph.weight(edge));
+        (is_matched, search.scanned())
+    })?;
+    Ok(are_all_tested.then_some(matched))
+}
+
+/// The edges that pass a test, and whether the budget reached to all. `test` also says what it took
+/// of the budget.
+fn edges_that(
+    graph: &Graph,
+    edges: &[EdgeId],
+    mut budget: usize,
+    context: Context,
+    test: impl Fn(&mut PairSearch, EdgeId) -> (bool, usize) + Sync,
+) -> Result<(EdgeSet, bool), PresolveError> {
+    let searches = Scratch::new(|| PairSearch::new(graph.vertex_count()));
+    let means = (graph.edge_count().min(1000), context);
+    let passes = searches.map_within(edges, means, &mut budget, |own, &edge| test(own, edge))?;
+    let passed = edges.iter().zip(&passes).filter(|own| *own.1).map(|own| *own.0);
+    Ok((EdgeSet::of(graph, passed), passes.len() == edges.len()))
 }
 
 /// Greedy at 1x, as far as the budget for searches that fail goes.
@@ -162,17 +173,12 @@ fn non_metric_edges(
     let (n, m) = (graph.vertex_count(), graph.edge_count());
     if n * n > context.settings().nearly_complete * m {
         let edges: Vec<EdgeId> = graph.edges().filter(|&edge| graph.weight(edge) > 0).collect();
-        let found = Scratch::new(|| PairSearch::new(n)).map_within(
-            &edges,
-            (m.min(1000), context),
-            &mut budget,
-            |search, &edge| {
-                let (u, v) = graph.ends(edge);
-                let is_undercut = search.is_within(graph, u, v, graph.weight(edge) - 1);
-                if is_undercut { (Some(edge), 0) } else { (None, search.scanned()) }
-            },
-        )?;
-        return Ok(EdgeSet::of(graph, found.into_iter().flatten()));
+        let (undercut, _) = edges_that(graph, &edges, budget, context, |search, edge| {
+            let (u, v) = graph.ends(edge);
+            let is_undercut = search.is_within(graph, u, v, graph.weight(edge) - 1);
+            (is_undercut, if is_undercut { 0 } else { search.scanned() })
+        })?;
+        return Ok(undercut);
     }
     // In a nearly complete graph, one search settles all edges at a vertex.
     let sources: Vec<Vertex> = graph.vertices().collect();
