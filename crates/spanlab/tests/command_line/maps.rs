@@ -75,7 +75,9 @@ fn terminals_in_geojson_are_degrees_unless_it_names_a_projection() {
 fn rounding_breaks_no_tie_between_lines() {
     let lines = "WKT\n\"LINESTRING (0 0, 1 1)\"\n\"LINESTRING (1 1, 3 3)\"\n\"LINESTRING (0 0, 3 3)\"\n\
         \"LINESTRING (3 3, 4 4)\"\n\"LINESTRING (4 4, 5 5)\"\n\"LINESTRING (3 3, 5 5)\"\n";
-    let desk = Desk::with(&[("lines.csv", lines)]);
+    let detour = "\"LINESTRING (0 0, 0 4, 4 4)\"\n";
+    let desk = Desk::with(&[("lines.csv", &format!("{lines}{detour}"))]);
+    assert_eq!(desk.json("info lines.csv", 0)["edges"], 7);
     assert_eq!(desk.json("build lines.csv -a metric-backbone", 0)["size"], 6);
 }
 
